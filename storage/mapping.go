@@ -1,0 +1,101 @@
+package storage
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"runtime"
+	"sync"
+	"sync/atomic"
+)
+
+// collectEvery is how many maps may be open before Open runs the garbage
+// collector, and again at each multiple. An unreachable File weighs almost
+// nothing on the heap, so a program that reopens in a loop could otherwise use
+// up its maps (65,530 on Linux) between two collections.
+const collectEvery = 128
+
+// liveMaps counts a resource of the whole process, so it is global.
+var liveMaps atomic.Int64 //nolint:gochecknoglobals // see above
+
+// A mapping is a read-only memory map that is released at most once.
+type mapping struct{ release func() error }
+
+// Open maps the file at path, and keeps no descriptor. The map is released by
+// Close, or else once the File is unreachable. What cannot be mapped, such as
+// a pipe, is read into memory.
+//
+// Replacing or removing the file leaves the File as it was. Writing into the
+// file in place, as cp does, changes or faults the reads of every process that
+// has it mapped.
+func Open(path string) (*File, error) {
+	source, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer source.Close()
+	info, err := source.Stat()
+	if err != nil {
+		return nil, err
+	}
+	if info.IsDir() {
+		return nil, fmt.Errorf("%s: %w: it is a folder", path, ErrNotLexicon)
+	}
+	file, err := mapOrRead(source, info)
+	if err != nil && !errors.As(err, new(*fs.PathError)) {
+		err = fmt.Errorf("%s: %w", path, err)
+	}
+	return file, err
+}
+
+func mapOrRead(source *os.File, info fs.FileInfo) (*File, error) {
+	if !info.Mode().IsRegular() || info.Size() == 0 || info.Size() != int64(int(info.Size())) {
+		return readAll(source)
+	}
+	data, unmap, err := mapFile(source, int(info.Size()))
+	if err != nil {
+		return readAll(source) // some file systems cannot map
+	}
+	if liveMaps.Add(1)%collectEvery == 0 {
+		runtime.GC()
+	}
+	mapped := &mapping{release: sync.OnceValue(func() error {
+		liveMaps.Add(-1)
+		return unmap()
+	})}
+	file, err := OpenBytes(data)
+	if err != nil {
+		return nil, errors.Join(err, mapped.release())
+	}
+	file.mapping = mapped
+	runtime.AddCleanup(file, func(m *mapping) { _ = m.release() }, mapped)
+	return file, nil
+}
+
+// readAll looks at the first bytes before it reads on, since a device may
+// never end.
+func readAll(source io.Reader) (*File, error) {
+	data, err := io.ReadAll(io.LimitReader(source, int64(len(fileStart))))
+	if err != nil {
+		return nil, err
+	}
+	if string(data) == fileStart {
+		rest := io.LimitReader(source, maxFileSize)
+		if data, err = io.ReadAll(io.MultiReader(bytes.NewReader(data), rest)); err != nil {
+			return nil, err
+		}
+	}
+	return OpenBytes(data)
+}
+
+// Close releases the memory map at once. Neither the File nor its slices may
+// be in use, then or later. Where that is hard to know, drop the File instead.
+func (f *File) Close() error {
+	if f.mapping == nil {
+		return nil
+	}
+	return f.mapping.release()
+}
