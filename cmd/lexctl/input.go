@@ -1,0 +1,137 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lexctl/lexctl/internal/textio"
+)
+
+// stdinName stands for standard input in messages.
+const stdinName = "(standard input)"
+
+// displayName is what messages call the input at path.
+func displayName(path string) string {
+	if path == "-" {
+		return stdinName
+	}
+	return path
+}
+
+// openInput opens a file, or standard input for "-". If the command can be
+// interrupted, then so can a wait for this input.
+func openInput(cmd *cobra.Command, path string) (io.ReadCloser, error) {
+	ctx := cmd.Context()
+	input := io.NopCloser(cmd.InOrStdin())
+	if path != "-" {
+		file, err := await(ctx, func() (*os.File, error) { return os.Open(path) }) // a FIFO waits for its writer
+		if err != nil {
+			return nil, err
+		}
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			return file, nil
+		}
+		input = file
+	}
+	if ctx.Done() == nil {
+		return input, nil
+	}
+	return &impatientReader{ReadCloser: input, ctx: ctx}, nil
+}
+
+// inputFlags say how to read the lines that a verb answers.
+type inputFlags struct{ encoding string }
+
+func (f *inputFlags) register(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.encoding, "encoding", "",
+		"read text in the encoding `NAME`, such as windows-1251 (default UTF-8 or UTF-16)")
+	completeFlag(cmd, "encoding", oneOf("utf-8", "utf-16le", "utf-16be", "latin1", "iso-8859-2",
+		"windows-1250", "windows-1251", "windows-1252", "koi8-r", "gbk", "big5", "shift_jis", "euc-kr"))
+}
+
+// words returns the arguments, or else the lines of standard input without the
+// blank ones and without the spaces around them. Both come in NFC.
+func (f *inputFlags) words(cmd *cobra.Command, args []string) *lineSource {
+	source := f.texts(cmd, args)
+	source.asWords = true
+	return source
+}
+
+// texts returns the arguments, or else every line of standard input as it is.
+func (f *inputFlags) texts(cmd *cobra.Command, args []string) *lineSource {
+	if len(args) == 0 || len(args) == 1 && args[0] == "-" {
+		return f.lines(cmd.InOrStdin(), stdinName)
+	}
+	return &lineSource{args: args}
+}
+
+// lines returns every line of r as it is, whatever its length. Bytes that are
+// not UTF-8 pass.
+func (f *inputFlags) lines(r io.Reader, name string) *lineSource {
+	return &lineSource{name: name, open: func() (*textio.Reader, error) {
+		return textio.NewReader(r, textio.Options{Name: name, Encoding: f.encoding, MaxLine: textio.NoLimit, AllowInvalid: true})
+	}}
+}
+
+// A lineSource deals out arguments or lines of text in batches.
+type lineSource struct {
+	args    []string
+	name    string // "" for arguments
+	open    func() (*textio.Reader, error)
+	reader  *textio.Reader
+	asWords bool
+	count   int // lines dealt out or skipped
+}
+
+// fill replaces the lines of b by the next ones: at most limit, and no more
+// than have arrived. The error, io.EOF at the end, comes after those lines.
+func (s *lineSource) fill(b *batch, limit int) (err error) {
+	b.reset(s.name)
+	if s.name == "" {
+		return s.fillFromArgs(b, limit)
+	}
+	if s.reader == nil {
+		if s.reader, err = s.open(); err != nil {
+			return err
+		}
+	}
+	for {
+		line, err := s.reader.Next()
+		if err != nil {
+			return err
+		}
+		s.count++
+		if s.asWords {
+			line = bytes.TrimSpace(line)
+		}
+		if len(line) > 0 || !s.asWords {
+			b.add(line, s.count)
+		}
+		if b.len() >= limit || len(b.text) >= maxBatchBytes || !s.reader.Buffered() {
+			return nil
+		}
+	}
+}
+
+func (s *lineSource) fillFromArgs(b *batch, limit int) error {
+	for b.len() < limit {
+		if s.count == len(s.args) {
+			return io.EOF
+		}
+		s.count++
+		b.add([]byte(s.args[s.count-1]), s.count)
+	}
+	return nil
+}
+
+// failure returns err unless it is the plain end of the input.
+func failure(err error) error {
+	if errors.Is(err, io.EOF) {
+		return nil
+	}
+	return err
+}

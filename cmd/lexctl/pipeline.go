@@ -1,0 +1,127 @@
+package main
+
+import (
+	"cmp"
+	"runtime"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/spf13/cobra"
+)
+
+// A batch should take about batchTime to answer: long enough that handing it
+// over and writing its answers cost little, short enough that a few hundred
+// slow queries still spread over all cores.
+const (
+	batchTime     = time.Millisecond
+	maxBatchLines = 1 << 14
+	maxBatchBytes = 256 << 10
+)
+
+// answerBatches calls answer for all lines of source, on all cores, and prints
+// the replies in input order. It prints each without waiting for more input,
+// so another program can converse through pipes. Memory is bounded by the
+// number of cores and the longest line.
+//
+// The first error ends the run, after everything printed before it. Otherwise
+// the result is errNoAnswer if any reply has noted a miss.
+func answerBatches(cmd *cobra.Command, source *lineSource, answer func(*reply, *batch) error) error {
+	p := &pipeline{source: source, answer: answer, last: make(chan error, 1), done: make(chan error, 1)}
+	p.last <- nil
+	p.limit.Store(1)
+	// A worker that waits for input or for its turn leaves its core to a spare one.
+	for range 2 * runtime.GOMAXPROCS(0) {
+		go p.work(newReply(cmd))
+	}
+	// After an error a worker may still be blocked on input. It prints nothing more.
+	return <-p.done
+}
+
+// answerLines is answerBatches for an answer that takes a line at a time.
+func answerLines(cmd *cobra.Command, source *lineSource, answer func(r *reply, line string) error) error {
+	return answerBatches(cmd, source, func(r *reply, b *batch) error {
+		for i, line := range b.strings() {
+			r.index = i
+			if err := answer(r, line); err != nil {
+				return err
+			}
+			if err := r.spill(); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// In a pipeline each worker reads a batch, answers it and prints the reply. The
+// right to print goes from batch to batch through a chain of channels, and
+// carries the first error with it.
+type pipeline struct {
+	answer func(*reply, *batch) error
+	limit  atomic.Int64 // lines in the next batch
+	failed atomic.Bool
+	done   chan error
+
+	reading sync.Mutex
+	source  *lineSource // nil once exhausted
+	last    chan error  // yields when the latest batch has been printed
+
+	missed bool // guarded by the right to print
+}
+
+func (p *pipeline) work(r *reply) {
+	b := &batch{}
+	r.batch = b
+	for {
+		p.reading.Lock()
+		source := p.source
+		if source == nil || p.failed.Load() {
+			p.reading.Unlock()
+			return
+		}
+		limit := int(p.limit.Load())
+		end := source.fill(b, limit)
+		if end != nil {
+			p.source = nil
+		}
+		next := make(chan error, 1)
+		r.turn, p.last = p.last, next
+		p.reading.Unlock()
+
+		began := time.Now()
+		if source.asWords {
+			b.normalize()
+		}
+		err := catchFault(func() error { return p.answer(r, b) })
+		p.resize(limit, b.len(), time.Since(began))
+		next <- p.print(r, err, end)
+	}
+}
+
+// print writes r in its turn, and ends the run if this was its last batch or
+// its first failure.
+func (p *pipeline) print(r *reply, answerErr, end error) error {
+	err := cmp.Or(r.flush(), answerErr, failure(end))
+	p.missed = p.missed || r.missed
+	switch {
+	case err != nil:
+		if !p.failed.Swap(true) {
+			p.done <- err
+		}
+	case end != nil && p.missed:
+		p.done <- errNoAnswer
+	case end != nil:
+		p.done <- nil
+	}
+	return err
+}
+
+func (p *pipeline) resize(limit, lines int, took time.Duration) {
+	switch {
+	case took > 4*batchTime:
+		p.limit.Store(int64(max(lines/2, 1)))
+	case took < batchTime && lines == limit:
+		p.limit.Store(int64(min(limit*2, maxBatchLines)))
+	}
+}
