@@ -1,0 +1,50 @@
+# Everything here needs only Go and make, except that lint needs golangci-lint
+# and bench needs the peers and data that docs/performance.md lists.
+
+GO ?= go
+GOLANGCI_LINT ?= golangci-lint
+PLATFORMS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
+
+.PHONY: build demo test bench lint install dist generate clean $(PLATFORMS:%=dist-%)
+
+# Build bin/lexctl.
+build:
+	$(GO) build -o bin/ ./cmd/lexctl
+
+# Tour every feature, leaving the files in demo/.
+demo: build
+	@rm -rf demo && mkdir demo && cp -R dicts demo/
+	@cd demo && PATH="$(CURDIR)/bin:$$PATH" sh ../docs/demo.sh
+
+# Run the tests; those that need outside data skip without it.
+test:
+	$(GO) test $(TESTFLAGS) ./...
+
+# Print speed and size as ratios to the peers; SUITES picks some.
+bench:
+	cd bench && $(GO) run . $(SUITES)
+
+# Run go vet and golangci-lint on both modules.
+lint:
+	$(GO) vet ./...
+	$(GOLANGCI_LINT) run ./...
+	cd bench && $(GO) vet ./... && $(GOLANGCI_LINT) run ./...
+
+# Put lexctl into Go's bin folder.
+install:
+	$(GO) install ./cmd/lexctl
+
+# Cross-build dist/OS-ARCH/lexctl.
+dist: $(PLATFORMS:%=dist-%)
+
+$(PLATFORMS:%=dist-%): dist-%:
+	CGO_ENABLED=0 GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*)) \
+		$(GO) build -trimpath -ldflags='-s -w' -o dist/$*/ ./cmd/lexctl
+
+# Rebuild the generated files that are committed.
+generate:
+	$(GO) generate ./...
+
+# Remove what the other targets made.
+clean:
+	rm -rf bin demo dist
