@@ -3,6 +3,8 @@ package main
 import (
 	"bytes"
 	"fmt"
+	"slices"
+	"unicode/utf8"
 
 	"github.com/lexctl/lexctl/internal/textio"
 )
@@ -10,35 +12,73 @@ import (
 // A batch is a run of consecutive input lines, without their line ends.
 type batch struct {
 	source  string // the input's name; "" for arguments
-	text    []byte // the lines, each followed by a line feed
-	starts  []int  // line i is text[starts[i] : starts[i+1]-1]
-	numbers []int
+	text    []byte
+	before  int    // how many lines came before text
+	spans   []span // where each line lies in text
+	numbers []int  // each line's number in the input, from 1
 	views   []string
 }
 
-func (b *batch) reset(source string) {
-	b.source, b.text, b.starts, b.numbers = source, b.text[:0], append(b.starts[:0], 0), b.numbers[:0]
+type span struct{ start, end int }
+
+func (b *batch) reset(source string, before int) {
+	b.source, b.before = source, before
+	b.text, b.spans, b.numbers = b.text[:0], b.spans[:0], b.numbers[:0]
 }
 
-func (b *batch) add(line []byte, number int) {
-	b.text = append(append(b.text, line...), '\n')
-	b.starts = append(b.starts, len(b.text))
-	b.numbers = append(b.numbers, number)
+// addArgument adds a line that may hold line feeds.
+func (b *batch) addArgument(arg []byte) {
+	b.spans = append(b.spans, span{len(b.text), len(b.text) + len(arg)})
+	b.numbers = append(b.numbers, b.before+len(b.spans))
+	b.text = append(b.text, arg...)
 }
 
-func (b *batch) len() int { return len(b.numbers) }
+// split finds the lines of text, in which each ends with a line feed. As words
+// they come in NFC, without spaces around them, and blank ones are left out.
+func (b *batch) split(asWords bool) {
+	if asWords {
+		b.text = textio.NFC(b.text)
+	}
+	text, count := b.text, bytes.Count(b.text, []byte{'\n'})
+	spans, numbers := slices.Grow(b.spans, count), slices.Grow(b.numbers, count)
+	for next, number := 0, b.before+1; next < len(text); number++ {
+		line := span{next, next + bytes.IndexByte(text[next:], '\n')}
+		next = line.end + 1
+		if asWords {
+			if line = line.trim(text); line.start == line.end {
+				continue
+			}
+		}
+		spans, numbers = append(spans, line), append(numbers, number)
+	}
+	b.spans, b.numbers = spans, numbers
+}
+
+func (s span) trim(text []byte) span {
+	line := text[s.start:s.end:s.end]
+	if len(line) == 0 || !mayBeSpace(line[0]) && !mayBeSpace(line[len(line)-1]) {
+		return s
+	}
+	word := bytes.TrimSpace(line)
+	start := s.end - cap(word)
+	return span{start, start + len(word)}
+}
+
+func mayBeSpace(b byte) bool { return b <= ' ' || b >= utf8.RuneSelf }
+
+func (b *batch) len() int { return len(b.spans) }
 
 // line returns line i, which is valid until the batch has been answered.
-func (b *batch) line(i int) []byte { return b.text[b.starts[i] : b.starts[i+1]-1] }
+func (b *batch) line(i int) []byte { return b.text[b.spans[i].start:b.spans[i].end] }
 
 // strings returns all lines, at the cost of one allocation.
 func (b *batch) strings() []string {
-	text := string(b.text)
-	b.views = b.views[:0]
-	for i := range b.numbers {
-		b.views = append(b.views, text[b.starts[i]:b.starts[i+1]-1])
+	text, views := string(b.text), slices.Grow(b.views[:0], len(b.spans))
+	for _, s := range b.spans {
+		views = append(views, text[s.start:s.end])
 	}
-	return b.views
+	b.views = views
+	return views
 }
 
 // place names line i in a message.
@@ -47,17 +87,4 @@ func (b *batch) place(i int) string {
 		return fmt.Sprintf("argument %d", b.numbers[i])
 	}
 	return fmt.Sprintf("%s:%d", b.source, b.numbers[i])
-}
-
-// normalize brings every line into NFC.
-func (b *batch) normalize() {
-	if bytes.Equal(textio.NFC(b.text), b.text) {
-		return
-	}
-	lines := b.strings()
-	numbers := b.numbers
-	b.reset(b.source)
-	for i, line := range lines {
-		b.add(textio.NFC([]byte(line)), numbers[i])
-	}
 }

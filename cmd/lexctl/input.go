@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"errors"
 	"io"
 	"os"
@@ -79,18 +78,18 @@ func (f *inputFlags) lines(r io.Reader, name string) *lineSource {
 
 // A lineSource deals out arguments or lines of text in batches.
 type lineSource struct {
-	args    []string
-	name    string // "" for arguments
-	open    func() (*textio.Reader, error)
-	reader  *textio.Reader
-	asWords bool
-	count   int // lines dealt out or skipped
+	args     []string
+	argsUsed int
+	name     string // "" for arguments
+	open     func() (*textio.Reader, error)
+	reader   *textio.Reader
+	asWords  bool
 }
 
-// fill replaces the lines of b by the next ones: at most limit, and no more
-// than have arrived. The error, io.EOF at the end, comes after those lines.
+// fill puts the next lines into b: about limit bytes, and no more than have
+// arrived. The error, io.EOF at the end, comes after those lines. Only one
+// goroutine can fill at a time, so all work on single lines is left to prepare.
 func (s *lineSource) fill(b *batch, limit int) (err error) {
-	b.reset(s.name)
 	if s.name == "" {
 		return s.fillFromArgs(b, limit)
 	}
@@ -99,33 +98,41 @@ func (s *lineSource) fill(b *batch, limit int) (err error) {
 			return err
 		}
 	}
+	b.reset(s.name, s.reader.Line())
 	for {
 		line, err := s.reader.Next()
 		if err != nil {
 			return err
 		}
-		s.count++
-		if s.asWords {
-			line = bytes.TrimSpace(line)
-		}
-		if len(line) > 0 || !s.asWords {
-			b.add(line, s.count)
-		}
-		if b.len() >= limit || len(b.text) >= maxBatchBytes || !s.reader.Buffered() {
+		b.text = append(append(b.text, line...), '\n')
+		b.text = append(b.text, s.reader.Block(limit-len(b.text))...)
+		if len(b.text) >= limit || !s.reader.Buffered() {
 			return nil
 		}
 	}
 }
 
 func (s *lineSource) fillFromArgs(b *batch, limit int) error {
-	for b.len() < limit {
-		if s.count == len(s.args) {
-			return io.EOF
+	b.reset("", s.argsUsed)
+	for _, arg := range s.args[s.argsUsed:] {
+		if len(b.text) >= limit {
+			return nil
 		}
-		s.count++
-		b.add([]byte(s.args[s.count-1]), s.count)
+		s.argsUsed++
+		if s.asWords {
+			b.addArgument(textio.NFC([]byte(arg)))
+		} else {
+			b.addArgument([]byte(arg))
+		}
 	}
-	return nil
+	return io.EOF
+}
+
+// prepare makes the lines of a filled batch ready for use.
+func (s *lineSource) prepare(b *batch) {
+	if s.name != "" {
+		b.split(s.asWords)
+	}
 }
 
 // failure returns err unless it is the plain end of the input.

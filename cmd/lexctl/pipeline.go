@@ -15,8 +15,7 @@ import (
 // slow queries still spread over all cores.
 const (
 	batchTime     = time.Millisecond
-	maxBatchLines = 1 << 14
-	maxBatchBytes = 256 << 10
+	maxBatchBytes = 64 << 10
 )
 
 // answerBatches calls answer for all lines of source, on all cores, and prints
@@ -59,7 +58,7 @@ func answerLines(cmd *cobra.Command, source *lineSource, answer func(r *reply, l
 // carries the first error with it.
 type pipeline struct {
 	answer func(*reply, *batch) error
-	limit  atomic.Int64 // lines in the next batch
+	limit  atomic.Int64 // bytes in the next batch
 	failed atomic.Bool
 	done   chan error
 
@@ -90,11 +89,9 @@ func (p *pipeline) work(r *reply) {
 		p.reading.Unlock()
 
 		began := time.Now()
-		if source.asWords {
-			b.normalize()
-		}
+		source.prepare(b)
 		err := catchFault(func() error { return p.answer(r, b) })
-		p.resize(limit, b.len(), time.Since(began))
+		p.resize(limit, len(b.text), time.Since(began))
 		next <- p.print(r, err, end)
 	}
 }
@@ -117,11 +114,11 @@ func (p *pipeline) print(r *reply, answerErr, end error) error {
 	return err
 }
 
-func (p *pipeline) resize(limit, lines int, took time.Duration) {
+func (p *pipeline) resize(limit, size int, took time.Duration) {
 	switch {
 	case took > 4*batchTime:
-		p.limit.Store(int64(max(lines/2, 1)))
-	case took < batchTime && lines == limit:
-		p.limit.Store(int64(min(limit*2, maxBatchLines)))
+		p.limit.Store(int64(max(size/2, 1)))
+	case took < batchTime && size >= limit:
+		p.limit.Store(int64(min(limit*2, maxBatchBytes)))
 	}
 }

@@ -1,0 +1,35 @@
+package textio
+
+import (
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+)
+
+func TestBlockGivesTheLinesOfNext(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		text := rapid.StringOf(rapid.SampledFrom([]rune("abя\n\n\r"))).Draw(t, "text")
+		cut := rapid.IntRange(0, len(text)).Draw(t, "cut")
+		opts := Options{AllowInvalid: true}
+		want, err := ReadAll(strings.NewReader(text), opts)
+		require.NoError(t, err)
+
+		r, err := NewReader(io.MultiReader(strings.NewReader(text[:cut]), strings.NewReader(text[cut:])), opts)
+		require.NoError(t, err)
+		got := ""
+		for {
+			got += string(r.Block(rapid.IntRange(0, 12).Draw(t, "limit")))
+			require.Equal(t, strings.Count(got, "\n"), r.Line())
+			line, err := r.Next()
+			if err != nil {
+				require.ErrorIs(t, err, io.EOF)
+				break
+			}
+			got += string(line) + "\n"
+		}
+		require.Equal(t, want, got)
+	})
+}
