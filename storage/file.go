@@ -22,8 +22,8 @@ import (
 // does not see them, so follow their last use with [runtime.KeepAlive] or Close.
 type File struct {
 	data     []byte
-	sections []entry  // in name order
-	mapping  *mapping // nil unless data is a memory map
+	sections []entry      // in name order
+	unmap    func() error // nil unless data is a memory map
 }
 
 // OpenBytes reads a file that is already in memory, at any alignment. It

@@ -10,6 +10,8 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
+
+	"github.com/edsrzf/mmap-go"
 )
 
 // collectEvery is how many maps may be open before Open runs the garbage
@@ -20,9 +22,6 @@ const collectEvery = 128
 
 // liveMaps counts a resource of the whole process, so it is global.
 var liveMaps atomic.Int64 //nolint:gochecknoglobals // see above
-
-// A mapping is a read-only memory map that is released at most once.
-type mapping struct{ release func() error }
 
 // Open maps the file at path, and keeps no descriptor. The map is released by
 // Close, or else once the File is unreachable. What cannot be mapped, such as
@@ -55,23 +54,23 @@ func mapOrRead(source *os.File, info fs.FileInfo) (*File, error) {
 	if !info.Mode().IsRegular() || info.Size() == 0 || info.Size() != int64(int(info.Size())) {
 		return readAll(source)
 	}
-	data, unmap, err := mapFile(source, int(info.Size()))
+	data, err := mmap.MapRegion(source, int(info.Size()), mmap.RDONLY, 0, 0)
 	if err != nil {
 		return readAll(source) // some file systems cannot map
 	}
 	if liveMaps.Add(1)%collectEvery == 0 {
 		runtime.GC()
 	}
-	mapped := &mapping{release: sync.OnceValue(func() error {
+	unmap := sync.OnceValue(func() error {
 		liveMaps.Add(-1)
-		return unmap()
-	})}
+		return data.Unmap()
+	})
 	file, err := OpenBytes(data)
 	if err != nil {
-		return nil, errors.Join(err, mapped.release())
+		return nil, errors.Join(err, unmap())
 	}
-	file.mapping = mapped
-	runtime.AddCleanup(file, func(m *mapping) { _ = m.release() }, mapped)
+	file.unmap = unmap
+	runtime.AddCleanup(file, func(unmap func() error) { _ = unmap() }, unmap)
 	return file, nil
 }
 
@@ -94,8 +93,8 @@ func readAll(source io.Reader) (*File, error) {
 // Close releases the memory map at once. Neither the File nor its slices may
 // be in use, then or later. Where that is hard to know, drop the File instead.
 func (f *File) Close() error {
-	if f.mapping == nil {
+	if f.unmap == nil {
 		return nil
 	}
-	return f.mapping.release()
+	return f.unmap()
 }

@@ -64,9 +64,7 @@ func readMetaPages(data []byte) (meta, error) {
 	}
 	first, second := data[:pageSize], data[pageSize:2*pageSize]
 	for id, page := range [][]byte{first, second} {
-		sum := fnv.New64a()
-		sum.Write(page[pageHeaderSize:metaChecksumAt])
-		if sum.Sum64() != binary.LittleEndian.Uint64(page[metaChecksumAt:]) {
+		if metaChecksum(page) != binary.LittleEndian.Uint64(page[metaChecksumAt:]) {
 			return meta{}, damagedf("meta page %d fails its checksum", id)
 		}
 	}
@@ -80,6 +78,12 @@ func readMetaPages(data []byte) (meta, error) {
 		root:  binary.LittleEndian.Uint64(first[metaRootAt:]),
 		pages: binary.LittleEndian.Uint64(first[metaPageCountAt:]),
 	}, nil
+}
+
+func metaChecksum(page []byte) uint64 {
+	sum := fnv.New64a()
+	sum.Write(page[pageHeaderSize:metaChecksumAt])
+	return sum.Sum64()
 }
 
 // A pair is a key and its value, both pointing into the file.
