@@ -1,0 +1,71 @@
+package wordlist
+
+import (
+	"bytes"
+	"errors"
+	"io"
+
+	"github.com/lexctl/lexctl/internal/textio"
+)
+
+// The sample is the start of a list, by which its layout is judged.
+const (
+	sampleLines = 1000
+	sampleBytes = 1 << 20
+)
+
+// A lineSource yields the lines of the sample, and then the rest of the text.
+type lineSource struct {
+	sample [][]byte
+	rest   *textio.Reader // nil if only the sample is read
+	number int            // of the line last returned
+}
+
+// readSample reads ahead. An error is left for next to meet in its place.
+func (s *lineSource) readSample() {
+	for size := 0; size < sampleBytes && len(s.sample) < sampleLines; {
+		line, err := s.rest.Next()
+		if err != nil {
+			return
+		}
+		s.sample = append(s.sample, bytes.Clone(line))
+		size += len(line)
+	}
+}
+
+func (s *lineSource) next() ([]byte, error) {
+	if s.number < len(s.sample) {
+		s.number++
+		return s.sample[s.number-1], nil
+	}
+	if s.rest == nil {
+		return nil, io.EOF
+	}
+	line, err := s.rest.Next()
+	if err != nil {
+		if fault, ok := errors.AsType[*textio.Error](err); ok {
+			return nil, (*Error)(fault)
+		}
+		return nil, err
+	}
+	s.number++
+	return line, nil
+}
+
+// preview returns a source of the unread lines of the sample alone.
+func (s *lineSource) preview() *lineSource {
+	return &lineSource{sample: s.sample, number: s.number}
+}
+
+// filledSample returns the trimmed lines of the sample that are not blank, and
+// the number of the first.
+func (s *lineSource) filledSample() (lines [][]byte, first int) {
+	for i, line := range s.sample {
+		if line = trim(line); len(line) > 0 {
+			if lines = append(lines, line); first == 0 {
+				first = i + 1
+			}
+		}
+	}
+	return lines, first
+}

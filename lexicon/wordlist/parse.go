@@ -1,0 +1,144 @@
+package wordlist
+
+// This file parses the formats that have one record on a line.
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+)
+
+const blanks = " \t"
+
+func (r *Reader) parseWord(line []byte, record *Record) (found bool, err error) {
+	if len(line) == 0 {
+		return false, nil
+	}
+	if r.opts.Format == "" {
+		if bytes.IndexByte(line, '\t') >= 0 {
+			return false, ambiguous("%s holds a tab; say --format tsv for words and values, "+
+				"--format freq for words and counts, or --format words if it is one word", excerpt(line))
+		}
+		r.checkRemark(line)
+	}
+	record.Word = decodeField(line)
+	return true, nil
+}
+
+func (r *Reader) parseFreq(line []byte, record *Record) (found bool, err error) {
+	if len(line) == 0 {
+		return false, nil
+	}
+	first := !r.filled
+	r.filled = true
+	word, count, ok := splitFreq(line)
+	if !ok {
+		return false, fmt.Errorf("%s has no count; a freq line is a word, a space or tab, and a count "+
+			"(for commas, say --format csv)", excerpt(line))
+	}
+	if first && r.opts.Header != NoHeader && roleOf(count) == weightRole && roleOf(word) == wordRole {
+		return false, nil
+	}
+	record.Weight, err = parseCount(count)
+	if errors.Is(err, errNotNumber) {
+		return false, fmt.Errorf("%w; if the count is not the last field, say where with --columns, "+
+			"such as --columns weight,word (and skip a header with --header)", err)
+	}
+	if err != nil {
+		return false, err
+	}
+	if bytes.IndexByte(word, '\t') >= 0 {
+		return false, errors.New("the line has more than two fields; choose two with --columns, such as --columns -,word,weight")
+	}
+	record.Word = decodeField(word)
+	return true, nil
+}
+
+// splitFreq cuts a trimmed line before its last field. A word may hold spaces,
+// and so may a count that follows a tab.
+func splitFreq(line []byte) (word, count []byte, ok bool) {
+	at := bytes.LastIndexByte(line, '\t')
+	if at < 0 {
+		at = bytes.LastIndexByte(line, ' ')
+	}
+	if at < 0 {
+		at = bytes.LastIndexFunc(line, isSpace)
+	}
+	if at < 0 {
+		return nil, nil, false
+	}
+	return trim(line[:at]), trim(line[at:]), true
+}
+
+func parseCMUdict(line []byte, record *Record) (found bool, err error) {
+	if len(line) == 0 || isCMUdictComment(line) {
+		return false, nil
+	}
+	line = trim(cutComment(line))
+	at := bytes.IndexByte(line, '\t') // a word may hold spaces if a tab ends it
+	if at < 0 {
+		at = bytes.IndexFunc(line, isSpace)
+	}
+	if at < 0 {
+		return false, fmt.Errorf("%s has no pronunciation; for a plain list, say --format words", excerpt(line))
+	}
+	*record = Record{Word: decodeField(cutVariant(trim(line[:at]))), Value: decodeField(trim(line[at:])), HasValue: true}
+	return true, nil
+}
+
+// isCMUdictComment tells comment lines from entries such as "#SHARP-SIGN  SH AA1 R P".
+func isCMUdictComment(line []byte) bool {
+	if line[0] != '#' {
+		return hasPrefix(line, ";;;")
+	}
+	rest := bytes.TrimLeft(line, "#")
+	return len(rest) == 0 || (rest[0] == ' ' || rest[0] == '\t') && !isARPAbet(rest)
+}
+
+// cutComment drops everything from a # that follows a blank.
+func cutComment(line []byte) []byte {
+	for i := 1; i < len(line); i++ {
+		if line[i] == '#' && (line[i-1] == ' ' || line[i-1] == '\t') {
+			return line[:i]
+		}
+	}
+	return line
+}
+
+// cutVariant turns "word(2)" into "word".
+func cutVariant(word []byte) []byte {
+	if last := len(word) - 1; last > 0 && word[last] == ')' {
+		if open := bytes.LastIndexByte(word, '('); open > 0 && isDigits(word[open+1:last]) {
+			return word[:open]
+		}
+	}
+	return word
+}
+
+func parseReplace(line []byte, record *Record) (found bool, err error) {
+	if len(bytes.Trim(line, blanks)) == 0 {
+		return false, nil
+	}
+	from, to, ok := bytes.Cut(line, []byte("\t"))
+	to, extra, _ := bytes.Cut(to, []byte("\t"))
+	switch {
+	case !ok && len(trim(line)) == 0:
+		return false, nil
+	case !ok:
+		return false, fmt.Errorf("%s has no tab; a replace line is a text, a tab and its replacement", excerpt(line))
+	case len(from) == 0:
+		return false, errors.New("the text to replace, before the tab, is missing")
+	case len(trim(extra)) > 0:
+		return false, errors.New(`the line has more than two fields; write a text that holds a tab as $'a\tb'`)
+	}
+	*record = Record{Word: decodeField(trimUnlessBlank(from)), Value: decodeField(trimUnlessBlank(to)), HasValue: true}
+	return true, nil
+}
+
+// trimUnlessBlank lets a table replace a space, or replace something by one.
+func trimUnlessBlank(field []byte) []byte {
+	if trimmed := trim(field); len(trimmed) > 0 {
+		return trimmed
+	}
+	return field
+}
