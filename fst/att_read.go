@@ -1,0 +1,354 @@
+package fst
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+// ParseOptions settle what AT&T text leaves open. The zero value reads what
+// foma, HFST and OpenFst's fstprint write.
+type ParseOptions struct {
+	// Name stands for the text in errors.
+	Name string
+	// Acceptor says that an arc has one symbol, so that a fourth column is its
+	// weight. That is assumed anyway if the column always holds a number, and
+	// some arc lacks it or some number has a decimal point.
+	Acceptor bool
+	// Epsilon is one more name for the empty string, such as OpenFst's "0".
+	Epsilon string
+	// StartAtZero makes state 0 the start, as foma and HFST do. Otherwise it is
+	// the state on the first line, as in OpenFst. What any of them writes
+	// needs no such help.
+	StartAtZero bool
+	// IgnoreWeights reads every finite weight as 0.
+	IgnoreWeights bool
+}
+
+// A ParseError is a fault in AT&T text.
+type ParseError struct {
+	Name string
+	Line int // from 1
+	Err  error
+}
+
+func (e *ParseError) Error() string {
+	if e.Name == "" {
+		return fmt.Sprintf("line %d: %v", e.Line, e.Err)
+	}
+	return fmt.Sprintf("%s:%d: %v", e.Name, e.Line, e.Err)
+}
+
+func (e *ParseError) Unwrap() error { return e.Err }
+
+// ErrWeighted reports a weight other than 0 where there is no place for one.
+var ErrWeighted = errors.New("the machine has weights")
+
+// ParseATT reads a machine in the AT&T text format. A line holds an arc or a
+// final state, with an optional weight:
+//
+//	from to input output [weight]
+//	from to symbol [weight]
+//	state [weight]
+//
+// The empty string is @0@, @_EPSILON_SYMBOL_@, <eps> or <epsilon>. The names
+// @_IDENTITY_SYMBOL_@ and @_UNKNOWN_SYMBOL_@ stand for [Other], copied and not
+// copied. Within a symbol, @_SPACE_@, @_TAB_@, @_COLON_@ and code points such
+// as @_U+000A_@ stand for characters.
+//
+// States keep their order, and their numbers if those have no gaps. A state
+// that does nothing but loop, and that nothing leads to, only adds its symbols
+// to the alphabet. Empty text is the empty machine.
+//
+// Errors are of type [*ParseError]. One that wraps [ErrWeighted] calls for
+// [ParseWeightedATT] or [ParseOptions.IgnoreWeights].
+func ParseATT(text string, opts ParseOptions) (*Transducer, error) {
+	p := attParser{opts: opts}
+	if err := p.parse(text); err != nil {
+		return nil, err
+	}
+	return p.builder.build(), nil
+}
+
+// ParseWeightedATT reads a weighted automaton as [ParseATT] describes. A
+// missing weight is 0, and a line of weight Infinity adds no arc or finality.
+// For a transducer the error wraps [ErrNotAutomaton].
+func ParseWeightedATT(text string, opts ParseOptions) (*Weighted, error) {
+	p := attParser{opts: opts, weighted: true}
+	if err := p.parse(text); err != nil {
+		return nil, err
+	}
+	read := &p.builder
+	b := WeightedBuilder{
+		alphabet: read.alphabet, states: read.states, starts: read.starts, from: read.from,
+		finals: read.finals, finalWeights: p.finalWeights, arcs: make([]WeightedArc, len(read.arcs)),
+	}
+	for i, arc := range read.arcs {
+		b.arcs[i] = WeightedArc{arc.In, arc.To, p.arcWeights[i]}
+	}
+	w, err := b.Build()
+	if err != nil {
+		return nil, &ParseError{opts.Name, p.negativeEpsilonLine, err}
+	}
+	return w, nil
+}
+
+// An attParser fills a builder with the text's own state numbers and with
+// provisional labels, and puts both right at the end.
+type attParser struct {
+	opts     ParseOptions
+	weighted bool
+	line     int
+
+	builder                  Builder
+	arcWeights, finalWeights []Weight // if weighted
+	negativeEpsilonLine      int      // the first line that may be on a negative cycle
+
+	symbols []Symbol // by provisional label
+	labels  map[string]Label
+	ascii   [utf8.RuneSelf]Label // a shortcut past labels; Epsilon until seen
+}
+
+// The provisional labels. Other is the unknown symbol.
+const (
+	identityLabel = firstSymbol + iota
+	firstProvisional
+)
+
+func (p *attParser) parse(text string) error {
+	layout := surveyATT(text)
+	p.opts.Acceptor = p.opts.Acceptor || layout.acceptor
+	p.builder.from, p.builder.arcs = make([]State, 0, layout.lines), make([]Arc, 0, layout.lines)
+	p.symbols = make([]Symbol, firstProvisional)
+	p.symbols[Other] = Symbol{kind: OtherSymbol}
+	p.labels = map[string]Label{attUnknown: Other, attIdentity: identityLabel}
+
+	s := newATTScanner(text)
+	for s.trim = layout.padded; s.scan(); {
+		p.line = s.line
+		if err := p.parseLine(s.fields); err != nil {
+			return &ParseError{p.opts.Name, s.line, err}
+		}
+	}
+	p.builder.alphabet = NewAlphabet(p.symbols...)
+	p.renumberLabels()
+	p.renumberStates()
+	return nil
+}
+
+func (p *attParser) parseLine(fields []string) error {
+	if fields[0] == "--" {
+		return errors.New("a second machine begins here: keep one machine in a file")
+	}
+	from, err := parseATTState(fields[0])
+	if err != nil {
+		return err
+	}
+	if p.builder.starts == nil {
+		if p.builder.starts = []State{from}; p.opts.StartAtZero {
+			p.builder.starts[0] = 0
+		}
+	}
+	switch {
+	case len(fields) <= 2:
+		return p.parseFinal(from, fields[1:])
+	case len(fields) == 3, len(fields) == 4 && p.opts.Acceptor:
+		if fields[2] == attUnknown {
+			fields[2] = attIdentity
+		}
+		return p.parseArc(from, fields[1], fields[2], fields[2], fields[3:])
+	case p.opts.Acceptor:
+		return errors.New("too many columns: an acceptor's arc is two states, a symbol and perhaps a weight")
+	case len(fields) <= attColumns:
+		return p.parseArc(from, fields[1], fields[2], fields[3], fields[4:])
+	}
+	return errors.New("too many columns: an arc is two states, two symbols and perhaps a weight (write a space as @_SPACE_@)")
+}
+
+func (p *attParser) parseFinal(q State, weightColumn []string) error {
+	weight, err := p.parseWeight(weightColumn)
+	if err != nil || weight == infinity {
+		return err
+	}
+	p.builder.SetFinal(q)
+	if p.weighted {
+		p.finalWeights = append(p.finalWeights, weight)
+	}
+	return nil
+}
+
+func (p *attParser) parseArc(from State, target, input, output string, weightColumn []string) error {
+	to, err := parseATTState(target)
+	if err != nil {
+		return err
+	}
+	in, out, err := p.parseLabels(input, output)
+	if err != nil {
+		return err
+	}
+	weight, err := p.parseWeight(weightColumn)
+	if err != nil || weight == infinity {
+		return err
+	}
+	if p.weighted {
+		if in != out {
+			return fmt.Errorf("the arc reads %.40q and writes %.40q: %w", input, output, ErrNotAutomaton)
+		}
+		if in == Epsilon && weight < 0 && p.negativeEpsilonLine == 0 {
+			p.negativeEpsilonLine = p.line
+		}
+		p.arcWeights = append(grown(p.arcWeights, 1), weight)
+	}
+	p.builder.AddArc(from, Arc{in, out, to})
+	return nil
+}
+
+func (p *attParser) parseLabels(input, output string) (in, out Label, err error) {
+	if in, err = p.parseLabel(input); err != nil {
+		return 0, 0, err
+	}
+	if out, err = p.parseLabel(output); err != nil {
+		return 0, 0, err
+	}
+	switch {
+	case in == identityLabel && out == identityLabel:
+		return Other, Other, nil
+	case in == identityLabel || out == identityLabel:
+		return 0, 0, fmt.Errorf("%s must stand on both sides of an arc: for one side use %s", attIdentity, attUnknown)
+	case in == Other && out == Other:
+		return Other, Different, nil
+	}
+	return in, out, nil
+}
+
+func (p *attParser) parseLabel(field string) (Label, error) {
+	isASCII := len(field) == 1 && field[0] < utf8.RuneSelf
+	if isASCII && p.ascii[field[0]] != Epsilon {
+		return p.ascii[field[0]], nil
+	}
+	label, known := p.labels[field]
+	switch {
+	case known:
+		return label, nil
+	case isATTEpsilon(field) || field == p.opts.Epsilon:
+		return Epsilon, nil
+	case !utf8.ValidString(field):
+		return 0, fmt.Errorf("the symbol %.40q is not valid UTF-8", field)
+	case isFlagDiacritic(field):
+		return 0, fmt.Errorf("%.40s is a flag diacritic, which is not supported: run \"eliminate flags\" in foma first", field)
+	}
+	// Two spellings of one symbol must share a label, or an arc would not copy.
+	symbol := Named(unescapeATT(field))
+	usual := escapeATT(symbol.Text(), false)
+	if label, known = p.labels[usual]; !known {
+		label = Label(len(p.symbols))
+		p.symbols = append(p.symbols, symbol)
+		p.labels[usual] = label
+	}
+	if p.labels[field] = label; isASCII {
+		p.ascii[field[0]] = label
+	}
+	return label, nil
+}
+
+func (p *attParser) parseWeight(column []string) (Weight, error) {
+	if len(column) == 0 {
+		return 0, nil
+	}
+	if text := column[0]; strings.EqualFold(text, "infinity") || strings.EqualFold(text, "inf") {
+		return infinity, nil
+	}
+	weight, err := ParseWeight(column[0])
+	switch {
+	case p.opts.IgnoreWeights && (err == nil || errors.Is(err, ErrWeightRange)):
+		return 0, nil
+	case weight != 0 && !p.weighted:
+		return 0, ErrWeighted
+	}
+	return weight, err
+}
+
+func parseATTState(field string) (State, error) {
+	n := 0
+	for _, digit := range []byte(field) {
+		if digit < '0' || digit > '9' {
+			return 0, fmt.Errorf("%.40q is not a state number: a line is \"from to input output\", or a final state", field)
+		}
+		if n > (math.MaxInt32-int(digit-'0'))/10 {
+			return 0, fmt.Errorf("the state number %.40s is past the limit of %d", field, math.MaxInt32)
+		}
+		n = 10*n + int(digit-'0')
+	}
+	return State(n), nil
+}
+
+func (p *attParser) renumberLabels() {
+	final := make([]Label, len(p.symbols))
+	for l, symbol := range p.symbols {
+		final[l] = p.builder.alphabet.Label(symbol)
+	}
+	for i := range p.builder.arcs {
+		arc := &p.builder.arcs[i]
+		if arc.In = final[arc.In]; arc.Out != Different {
+			arc.Out = final[arc.Out]
+		}
+	}
+}
+
+// renumberStates closes the gaps between state numbers, and drops the states
+// that only declare symbols.
+func (p *attParser) renumberStates() {
+	b := &p.builder
+	var highest State
+	b.mapStates(func(q State) State { highest = max(highest, q); return q })
+	if int(highest) > 2*(len(b.arcs)+len(b.finals)) { // too sparse for a table
+		var used []State
+		b.mapStates(func(q State) State { used = append(used, q); return q })
+		slices.Sort(used)
+		b.mapStates(func(q State) State { i, _ := slices.BinarySearch(used, q); return State(i) })
+		highest = State(len(used))
+	}
+
+	matters := make([]bool, highest+1)
+	for _, q := range slices.Concat(b.starts, b.finals) {
+		matters[q] = true
+	}
+	for i, arc := range b.arcs {
+		if arc.To != b.from[i] {
+			matters[arc.To], matters[b.from[i]] = true, true
+		}
+	}
+	kept := 0
+	for i, arc := range b.arcs {
+		if matters[arc.To] {
+			if b.from[kept], b.arcs[kept] = b.from[i], arc; p.weighted {
+				p.arcWeights[kept] = p.arcWeights[i]
+			}
+			kept++
+		}
+	}
+	b.from, b.arcs = b.from[:kept], b.arcs[:kept]
+
+	number := make([]State, len(matters))
+	for q := range matters {
+		if matters[q] {
+			number[q] = b.AddState()
+		}
+	}
+	b.mapStates(func(q State) State { return number[q] })
+}
+
+// mapStates replaces every mention of a state.
+func (b *Builder) mapStates(replace func(State) State) {
+	for _, list := range [...][]State{b.starts, b.finals, b.from} {
+		for i, q := range list {
+			list[i] = replace(q)
+		}
+	}
+	for i := range b.arcs {
+		b.arcs[i].To = replace(b.arcs[i].To)
+	}
+}

@@ -1,0 +1,88 @@
+package fst
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+// The names that AT&T text reserves.
+const (
+	attEpsilon  = "@0@"
+	attIdentity = "@_IDENTITY_SYMBOL_@"
+	attUnknown  = "@_UNKNOWN_SYMBOL_@"
+	attSpace    = "@_SPACE_@"
+	attTab      = "@_TAB_@"
+	attColon    = "@_COLON_@"
+)
+
+func isATTEpsilon(name string) bool {
+	return name == attEpsilon || name == "@_EPSILON_SYMBOL_@" || name == "<eps>" || name == "<epsilon>"
+}
+
+// isFlagDiacritic recognizes names such as @U.Case.Nom@, which foma and HFST
+// run as conditions and not as symbols.
+func isFlagDiacritic(name string) bool {
+	return len(name) >= len("@P.x@") && name[0] == '@' && strings.IndexByte("PNRDCUE", name[1]) >= 0 &&
+		name[2] == '.' && name[len(name)-1] == '@'
+}
+
+// escapeATT returns the field that stands for a character or a named symbol.
+// The format has no spelling for line ends, or for a name that looks reserved,
+// so such a character is written by its code point, as @_U+000A_@.
+func escapeATT(name string, literalSpace bool) string {
+	reserved := isATTEpsilon(name) || isFlagDiacritic(name)
+	var field strings.Builder
+	for i, r := range name {
+		switch {
+		case r == ' ' && !literalSpace:
+			field.WriteString(attSpace)
+		case r == '\t':
+			field.WriteString(attTab)
+		case r == 0, '\n' <= r && r <= '\r', reserved && i == 0, strings.HasPrefix(name[i:], "@_"):
+			fmt.Fprintf(&field, "@_U+%04X_@", r)
+		default:
+			field.WriteRune(r)
+		}
+	}
+	return field.String()
+}
+
+// unescapeATT undoes escapeATT, and HFST's escape for the colon.
+func unescapeATT(field string) string {
+	var name strings.Builder
+	for field != "" {
+		r, size := leadingATTEscape(field)
+		if size == 0 {
+			r, size = utf8.DecodeRuneInString(field)
+		}
+		name.WriteRune(r)
+		field = field[size:]
+	}
+	return name.String()
+}
+
+// leadingATTEscape returns the character whose escape begins field, and the
+// length of that escape, or 0 if there is none.
+func leadingATTEscape(field string) (r rune, size int) {
+	const longest = len("@_U+10FFFF_@")
+	if !strings.HasPrefix(field, "@_") {
+		return 0, 0
+	}
+	size = strings.Index(field[:min(len(field), longest)], "_@") + len("_@")
+	switch field[:size] {
+	case attSpace:
+		return ' ', size
+	case attTab:
+		return '\t', size
+	case attColon:
+		return ':', size
+	}
+	if digits, ok := strings.CutPrefix(field[:size], "@_U+"); ok {
+		if code, err := strconv.ParseUint(strings.TrimSuffix(digits, "_@"), 16, 31); err == nil && utf8.ValidRune(rune(code)) {
+			return rune(code), size
+		}
+	}
+	return 0, 0
+}
