@@ -1,0 +1,267 @@
+package rewrite
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/binary"
+	"slices"
+	"unicode/utf8"
+)
+
+// A Pair is an entry of a table.
+type Pair struct{ Key, Replacement string }
+
+// Rows near the root take most steps, so they get a transition for every label
+// and never fail. They may add this share to the slots, and at least minFullSlots.
+const (
+	fullRowShare = 2
+	minFullSlots = 4096
+)
+
+// BuildTable returns the image of a table. The keys must be distinct, valid
+// UTF-8 and from 1 to MaxKeyBytes long, and the replacements within
+// MaxOutputBytes. Their order does not matter.
+func BuildTable(ctx context.Context, pairs []Pair, options Options) ([]byte, error) {
+	t := newTrie(pairs)
+	if err := t.grow(ctx); err != nil {
+		return nil, err
+	}
+	records, offsets, err := t.records(options.WholeWords)
+	if err != nil {
+		return nil, err
+	}
+	units, matches, err := t.layOut(ctx, offsets)
+	if err != nil {
+		return nil, err
+	}
+	w := newImageWriter(Table, options, t.chars+1, t.chars)
+	w.image = slices.Grow(w.image, 512+len(units)+len(matches)+len(records))
+	w.count(len(pairs))
+	w.uint32(uint32(t.longest))
+	w.part(t.labels[:])
+	w.part(units)
+	w.part(matches)
+	w.part(records)
+	return w.finish()
+}
+
+// A trie holds the reversed keys. Its nodes are in breadth-first order, so the
+// children of a node are consecutive and its failure comes before it.
+type trie struct {
+	keys    []reversedKey // sorted
+	labels  [256]byte
+	width   int // labels in use, with unlisted
+	longest int
+	chars   int // nodes that end a character
+	nodes   []trieNode
+}
+
+type reversedKey struct {
+	labels []byte
+	pair   *Pair
+	node   int32
+}
+
+type trieNode struct {
+	firstChild int32
+	failure    int32
+	key        int32 // the longest key on the chain of failures from here, or -1
+	children   uint8
+	label      byte
+}
+
+func newTrie(pairs []Pair) *trie {
+	t := &trie{keys: make([]reversedKey, len(pairs)), width: 1}
+	var counts [256]int
+	total := 0
+	for _, pair := range pairs {
+		for i := range len(pair.Key) {
+			counts[pair.Key[i]]++
+		}
+		total, t.longest = total+len(pair.Key), max(t.longest, len(pair.Key))
+	}
+	// Frequent bytes get neighbouring labels, and so share cache lines.
+	var order []int
+	for b, count := range counts {
+		if count > 0 {
+			order = append(order, b)
+		}
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(counts[b], counts[a]) })
+	for _, b := range order {
+		t.labels[b] = byte(t.width)
+		t.width++
+	}
+
+	all := make([]byte, 0, total)
+	for i := range pairs {
+		key, start := pairs[i].Key, len(all)
+		for j := len(key) - 1; j >= 0; j-- {
+			all = append(all, t.labels[key[j]])
+		}
+		t.keys[i] = reversedKey{labels: all[start:], pair: &pairs[i]}
+	}
+	slices.SortFunc(t.keys, func(a, b reversedKey) int { return bytes.Compare(a.labels, b.labels) })
+	return t
+}
+
+// grow makes the nodes, a level at a time.
+func (t *trie) grow(ctx context.Context) error {
+	t.nodes = []trieNode{{key: -1}}
+	live := make([]int32, len(t.keys))
+	for i := range live {
+		live[i] = int32(i)
+	}
+	for depth := 0; len(live) > 0; depth++ {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		longer := live[:0]
+		for _, k := range live {
+			key := &t.keys[k]
+			label, parent := key.labels[depth], t.nodes[key.node]
+			if parent.children == 0 || t.nodes[len(t.nodes)-1].label != label {
+				t.addChild(key.node, label)
+				if utf8.RuneStart(key.pair.Key[len(key.labels)-1-depth]) {
+					t.chars++
+				}
+			}
+			if key.node = int32(len(t.nodes) - 1); depth+1 == len(key.labels) {
+				t.nodes[key.node].key = k
+			} else {
+				longer = append(longer, k)
+			}
+		}
+		if live = longer; len(t.nodes) > maxSlots {
+			return errTooLarge
+		}
+	}
+	return nil
+}
+
+func (t *trie) addChild(parent int32, label byte) {
+	var failure int32
+	if parent != 0 {
+		failure = t.follow(t.nodes[parent].failure, label)
+	}
+	if t.nodes[parent].children == 0 {
+		t.nodes[parent].firstChild = int32(len(t.nodes))
+	}
+	t.nodes[parent].children++
+	t.nodes = append(t.nodes, trieNode{failure: failure, key: t.nodes[failure].key, label: label})
+}
+
+func (t *trie) children(node int32) []trieNode {
+	n := &t.nodes[node]
+	return t.nodes[n.firstChild:][:n.children]
+}
+
+// follow returns the node to which a label leads, through failures if need be.
+func (t *trie) follow(node int32, label byte) int32 {
+	for {
+		i, found := slices.BinarySearchFunc(t.children(node), label, func(n trieNode, label byte) int {
+			return int(n.label) - int(label)
+		})
+		if found {
+			return t.nodes[node].firstChild + int32(i)
+		}
+		if node == 0 {
+			return 0
+		}
+		node = t.nodes[node].failure
+	}
+}
+
+// records stores the pairs, and returns the offset of each key's.
+func (t *trie) records(wholeWords bool) (records []byte, offsets []uint32, err error) {
+	size := int64(1) // offset 0 is no pair
+	offsets = make([]uint32, len(t.keys))
+	for k, key := range t.keys {
+		offsets[k] = uint32(size)
+		size += pairHeaderBytes + int64(len(key.pair.Replacement))
+	}
+	if size > maxImageBytes {
+		return nil, nil, errTooLarge
+	}
+	records = make([]byte, 1, size)
+	for _, key := range t.keys {
+		var fallback uint32
+		for k := t.shorterKey(key); wholeWords && k >= 0 && fallback == 0; k = t.shorterKey(t.keys[k]) {
+			if next, _ := utf8.DecodeRuneInString(key.pair.Key[len(t.keys[k].labels):]); !isWordChar(next) {
+				fallback = offsets[k]
+			}
+		}
+		records = binary.LittleEndian.AppendUint16(records, uint16(len(key.labels)))
+		records = binary.LittleEndian.AppendUint32(records, uint32(len(key.pair.Replacement)))
+		records = binary.LittleEndian.AppendUint32(records, fallback)
+		records = append(records, key.pair.Replacement...)
+	}
+	return records, offsets, nil
+}
+
+// shorterKey returns the longest key that is a proper prefix of key, or -1.
+func (t *trie) shorterKey(key reversedKey) int32 { return t.nodes[t.nodes[key.node].failure].key }
+
+// layOut places the rows and fills the slots.
+func (t *trie) layOut(ctx context.Context, offsets []uint32) (units, matches []byte, err error) {
+	fullRows := int32(min(max(len(t.nodes)/fullRowShare, minFullSlots)/t.width, len(t.nodes)))
+	everyLabel := make([]int, t.width)
+	for label := range everyLabel {
+		everyLabel[label] = label
+	}
+	// A leaf needs no row: from here on it acts as the first node with a row among its failures.
+	type place struct{ base, slot, acting int32 }
+	places := make([]place, len(t.nodes))
+	var space placer
+	var columns []int
+	for n := range int32(len(t.nodes)) {
+		if n%(1<<16) == 0 && ctx.Err() != nil {
+			return nil, nil, ctx.Err()
+		}
+		node := t.nodes[n]
+		switch {
+		case n < fullRows:
+			columns = append(columns[:0], everyLabel...)
+		case node.children == 0:
+			places[n].acting = places[node.failure].acting
+			continue
+		default:
+			columns = columns[:0]
+			for _, child := range t.children(n) {
+				columns = append(columns, int(child.label))
+			}
+		}
+		base := int32(space.place(columns))
+		places[n].base, places[n].acting = base, n
+		for i, child := range t.children(n) {
+			places[node.firstChild+int32(i)].slot = base + int32(child.label)
+		}
+		if space.size+t.width > maxSlots {
+			return nil, nil, errTooLarge
+		}
+	}
+
+	slots := space.size + t.width
+	units, matches = make([]byte, slots*unitBytes), make([]byte, slots*4)
+	for slot := range slots {
+		units[slot*unitBytes] = noLabel
+	}
+	fill := func(slot int32, label byte, target int32) {
+		acting, key := places[target].acting, t.nodes[target].key
+		u := newUnit(label, key >= 0, places[acting].base, places[t.nodes[acting].failure].slot)
+		binary.LittleEndian.PutUint64(units[int(slot)*unitBytes:], uint64(u))
+		if key >= 0 {
+			binary.LittleEndian.PutUint32(matches[4*int(slot):], offsets[key])
+		}
+	}
+	for n := range fullRows {
+		for label := range t.width {
+			fill(places[n].base+int32(label), byte(label), t.follow(n, byte(label)))
+		}
+	}
+	for n := int32(1); n < int32(len(t.nodes)); n++ {
+		fill(places[n].slot, t.nodes[n].label, n)
+	}
+	return units, matches, nil
+}
