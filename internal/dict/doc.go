@@ -1,0 +1,44 @@
+// Package dict builds dictionary images and answers queries on them in place.
+//
+// A [Builder] turns sorted entries into a graph: the minimal automaton of the
+// words or, with values, their minimal p-subsequential transducer. The graph
+// is encoded as an image, which docs/format-dictionaries.md specifies, and an
+// [Image] reads that without decoding it. Every step is a function of the
+// graph alone, so equal dictionaries have equal bytes.
+//
+// An Image trusts nothing it reads. A reference that is out of range leads to
+// a dead state, and a walk that runs for long has the structure checked
+// before it goes on.
+package dict
+
+import (
+	"errors"
+	"fmt"
+)
+
+const (
+	// MaxWordBytes is the length of the longest word. It bounds the depth of
+	// every walk, and leaves room for whole sentences.
+	MaxWordBytes = 1 << 16
+	// MaxValueBytes is the length of the longest value.
+	MaxValueBytes = 1 << 20
+	// MaxEntryBytes bounds the values of one word together, counting one byte
+	// more for each, and so what a single lookup allocates.
+	MaxEntryBytes = 1 << 26
+	// MaxWords keeps a rank within an int on every platform.
+	MaxWords = 1<<31 - 1
+	// MaxDistance is the greatest edit distance. Beyond it nearly every word
+	// matches every query.
+	MaxDistance = 16
+
+	// maxArcs keeps slot numbers within 32 bits when every letter takes five symbols.
+	maxArcs = 1 << 28
+	// maxPoolBytes keeps an image within the 2 GiB of one stored section.
+	maxPoolBytes = 1 << 30
+)
+
+// ErrTooLarge reports a word, a value or a dictionary that is past a limit.
+var ErrTooLarge = errors.New("too large")
+
+// malformed describes an image that no Builder wrote.
+func malformed(what string) error { return fmt.Errorf("dictionary image: %s", what) }

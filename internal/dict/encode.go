@@ -1,0 +1,166 @@
+package dict
+
+import (
+	"context"
+	"encoding/binary"
+	"math/bits"
+)
+
+// An encoder writes the image and the fuzzy index of a graph. The two may be
+// written at the same time.
+type encoder struct {
+	graph    *graph
+	counts   []uint32
+	paths    []uint32
+	letters  []letterUse
+	alphabet alphabet
+}
+
+func newEncoder(g *graph) (*encoder, error) {
+	counts, err := g.wordCounts()
+	if err != nil {
+		return nil, err
+	}
+	e := &encoder{graph: g, counts: counts, paths: g.pathCounts()}
+	e.letters = letterUses(g, counts, e.paths)
+	e.alphabet = newAlphabet(e.letters)
+	return e, nil
+}
+
+func (e *encoder) words() uint32 {
+	if len(e.counts) == 0 {
+		return 0
+	}
+	return e.counts[e.graph.root]
+}
+
+// image takes the weights by rank, or the zero column.
+func (e *encoder) image(ctx context.Context, weights column) ([]byte, error) {
+	g := e.graph
+	spelled := spellGraph(g, &e.alphabet)
+	counts := spelled.wordCounts(e.counts)
+	// States that accept about as many words lie together, which keeps the
+	// blocks of the rank column narrow and the top of the automaton in cache.
+	order := orderBy(len(spelled.nodes), func(n int) int {
+		if spelled.nodes[n].arity() <= 1 {
+			return 0
+		}
+		return bits.Len32(counts[n])
+	})
+	placed, err := place(ctx, spelled, order, g.valued)
+	if err != nil {
+		return nil, err
+	}
+
+	out := make([]byte, 0, placed.slots*(placed.format.bytes+2)+1<<12)
+	for _, n := range []int{int(e.words()), len(g.states), len(g.arcs)} {
+		out = binary.AppendUvarint(out, uint64(n))
+	}
+	out = placed.appendTo(e.alphabet.appendTo(out))
+	skips := skipColumn(placed, counts)
+	out = appendValues(skips.appendTo(out), g, placed)
+	return appendWeights(out, weights, e.words()), nil
+}
+
+// index returns nil if the dictionary is better off without one.
+func (e *encoder) index(ctx context.Context) ([]byte, error) {
+	reversed, err := reverse(ctx, e.graph, e.letters)
+	if reversed == nil {
+		return nil, err
+	}
+	spelled := spellGraph(reversed, &e.alphabet)
+	order := orderBy(len(spelled.nodes), func(n int) int { return bits.Len(uint(spelled.nodes[n].arity())) })
+	placed, err := place(ctx, spelled, order, false)
+	if err != nil {
+		return nil, err
+	}
+	return placed.appendTo(nil), nil
+}
+
+// orderBy sorts the numbers below n by descending class, from 32 to 0, and stably.
+func orderBy(n int, class func(int) int) []uint32 {
+	const top = 32
+	var starts [top + 2]int
+	for i := range n {
+		starts[top-class(i)+1]++
+	}
+	for c := range top {
+		starts[c+1] += starts[c]
+	}
+	order := make([]uint32, n)
+	for i := range n {
+		at := &starts[top-class(i)]
+		order[*at] = uint32(i)
+		*at++
+	}
+	return order
+}
+
+// skipColumn holds, for the arc in each slot, how many of its state's words
+// sort before those that take the arc. A word's rank is the sum on its path.
+func skipColumn(p *placement, counts []uint32) column {
+	skips := make([]uint32, p.slots)
+	for n, node := range p.graph.nodes {
+		before := uint32(node.shape >> 63)
+		p.eachEdge(n, func(slot uint32, e edge) {
+			skips[slot] = before
+			before += counts[e.target]
+		})
+	}
+	var w columnWriter
+	for _, skip := range skips {
+		w.add(uint64(skip))
+	}
+	return w.finish()
+}
+
+// appendValues writes the outputs by slot, and the pool of texts that they
+// point into. Texts enter the pool in the order of their first use.
+func appendValues(dst []byte, g *graph, p *placement) []byte {
+	if !g.valued {
+		return appendText(appendText(append(dst, 0), ""), "")
+	}
+	pool := []byte{0} // the empty text
+	offsets := make([]uint32, len(g.texts))
+	offsetOf := func(text uint32) uint32 {
+		if text != 0 && offsets[text] == 0 {
+			offsets[text] = uint32(len(pool))
+			pool = appendText(pool, g.texts[text])
+		}
+		return offsets[text]
+	}
+	outputs := make([]byte, 4*p.slots)
+	set := func(slot, text uint32) { binary.LittleEndian.PutUint32(outputs[4*int(slot):], offsetOf(text)) }
+	dst = binary.AppendUvarint(dst, uint64(offsetOf(g.initial)))
+	for n, node := range p.graph.nodes {
+		if node.shape&finalBit != 0 {
+			set(p.bases[n], g.states[n].final-1)
+		}
+		p.eachEdge(n, func(slot uint32, e edge) { set(slot, e.output) })
+	}
+	pool = append(pool, make([]byte, shortText)...)
+	return appendText(appendText(dst, outputs), pool)
+}
+
+// appendWeights writes the weights and the tree of their maxima, leaves first.
+func appendWeights(dst []byte, level column, words uint32) []byte {
+	if level.starts == nil {
+		return append(dst, 0)
+	}
+	levels := weightLevels(words)
+	dst = level.appendTo(append(dst, byte(levels)))
+	for size := words; levels > 1; levels-- {
+		size = (size + weightFanout - 1) / weightFanout
+		var w columnWriter
+		for i := range size {
+			var heaviest uint64
+			for j := range uint32(weightFanout) {
+				heaviest = max(heaviest, level.at(i*weightFanout+j))
+			}
+			w.add(heaviest)
+		}
+		level = w.finish()
+		dst = level.appendTo(dst)
+	}
+	return dst
+}

@@ -1,0 +1,147 @@
+package dict
+
+import (
+	"slices"
+	"unicode/utf8"
+)
+
+// A Query is a fuzzy search or a completion.
+type Query struct {
+	Text        string
+	MaxDistance int // from 0 to MaxDistance
+	Top         int // 0 for all matches
+	Swaps       bool
+	Fold        Fold
+}
+
+// A search holds the scratch memory of one query, for reuse by the next.
+type search struct {
+	band bandSearch
+	hits hitList
+}
+
+// maxKeptHits keeps an unusually large answer from staying in the pool.
+const maxKeptHits = 1 << 16
+
+func (im *Image) newSearch() *search {
+	s, ok := im.searches.Get().(*search)
+	if !ok {
+		s = &search{band: bandSearch{alphabet: &im.alphabet, groups: im.alphabet.groupSymbols()}}
+	}
+	s.hits.reset()
+	return s
+}
+
+func (im *Image) release(s *search) {
+	if cap(s.hits.hits) <= maxKeptHits {
+		im.searches.Put(s)
+	}
+}
+
+// firstDistance is where a search starts that widens until it has enough.
+// Each further error multiplies the cost, so the narrower tries add little.
+func (q *Query) firstDistance() int {
+	if q.Top > 0 {
+		return 0
+	}
+	return q.MaxDistance
+}
+
+// Fuzzy returns the words within an edit distance of the query: nearest
+// first, then heaviest, then in code point order.
+func Fuzzy[M Match](im *Image, q Query) ([]M, error) {
+	if !utf8.ValidString(q.Text) {
+		return nil, nil
+	}
+	q.Text = toNFC(q.Text)
+	s := im.newSearch()
+	defer im.release(s)
+	for k := q.firstDistance(); ; k++ {
+		if err := im.findWithin(s, &q, k); err != nil {
+			return nil, err
+		}
+		if k >= q.MaxDistance || len(s.hits.hits) >= q.Top {
+			s.hits.rank()
+			return matches[M](&s.hits, q.Top), nil
+		}
+	}
+}
+
+// findWithin leaves in s the words within distance k, in code point order.
+func (im *Image) findWithin(s *search, q *Query, k int) error {
+	s.hits.reset()
+	if q.Fold == 0 && k == 0 {
+		if rank, ok := im.Rank(q.Text); ok {
+			s.hits.addWord([]byte(q.Text), 0, im.Weight(rank))
+		}
+		return nil
+	}
+	if q.Fold == 0 && k <= maxBandDistance {
+		if done, err := im.findByBand(s, q, k); done || err != nil {
+			return err
+		}
+		s.hits.reset()
+	}
+	c, folder := im.newCursor(), im.folders[q.Fold]()
+	table := newEditTable(c, folder, folder.letters(q.Text), k, q.Swaps)
+	for more := true; more; more = table.next(k) {
+		if c.atWord() && table.distance() <= k {
+			s.hits.addWord(c.prefix, table.distance(), c.weight())
+		}
+	}
+	return c.err
+}
+
+func (im *Image) findByBand(s *search, q *Query, k int) (done bool, err error) {
+	b := &s.band
+	b.k, b.swaps, b.query = k, q.Swaps, b.query[:0]
+	for _, letter := range q.Text {
+		b.query = append(b.query, im.alphabet.spell(letter))
+	}
+	reversed, err := im.reversedAutomaton()
+	if err != nil {
+		return false, err
+	}
+	if forward, backward, ok := splitQuery(len(b.query), k); ok && reversed != nil {
+		done = b.run(&im.forward, forward, &s.hits)
+		slices.Reverse(b.query)
+		done = done && b.run(reversed, backward, &s.hits)
+	} else {
+		done = b.run(&im.forward, pass{cap: k}, &s.hits)
+	}
+	if !done {
+		return false, nil
+	}
+	s.hits.sortWords()
+	if im.stats.HasWeights {
+		for i := range s.hits.hits {
+			h := &s.hits.hits[i]
+			rank, _ := im.Rank(string(s.hits.word(h)))
+			h.weight = im.Weight(rank)
+		}
+	}
+	return true, nil
+}
+
+// splitQuery returns two passes whose caps add up to k-1, so that a match
+// keeps to at least one of them. A very short query is not worth splitting.
+func splitQuery(letters, k int) (forward, backward pass, ok bool) {
+	forward = pass{cut: letters / 2, cap: (k - 1) / 2}
+	backward = pass{cut: letters - forward.cut, cap: k - 1 - forward.cap, backward: true}
+	return forward, backward, letters > k
+}
+
+// LookupFolded returns the entries whose words fold as word does, in code point order.
+func (im *Image) LookupFolded(word string, fold Fold, yield func(Entry)) error {
+	if !utf8.ValidString(word) {
+		return nil
+	}
+	c, folder := im.newCursor(), im.folders[fold]()
+	table := newEditTable(c, folder, folder.letters(toNFC(word)), 0, false)
+	for more := true; more; more = table.next(0) {
+		if c.atWord() && table.distance() == 0 {
+			yield(Entry{string(c.prefix), c.values(), c.weight()})
+		}
+	}
+	return c.err
+}

@@ -1,0 +1,175 @@
+package dict
+
+import (
+	"encoding/binary"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Contains reports whether word, or its NFC form, is in the dictionary.
+func (im *Image) Contains(word string) bool {
+	// This loop is the whole lookup for nearly every word of an alphabetic
+	// script. Anything else leaves it for walk.
+	a, low := &im.forward, im.alphabet.low
+	n, i := a.root, 0
+	if a.unitBytes == 4 {
+		units, shapes := a.units, a.shapes
+		shape, base := n.shape, uint64(n.base)
+		for i < len(word) {
+			letter, size := uint(word[i]), 1
+			if letter >= utf8.RuneSelf {
+				if letter-0xC2 > 0xDF-0xC2 || i+1 >= len(word) || word[i+1]&0xC0 != 0x80 {
+					break
+				}
+				letter, size = letter&0x1F<<6|uint(word[i+1])&0x3F, 2
+			}
+			symbol := low[letter%lowLetters]
+			at := (base + uint64(symbol)) * 4
+			if !shape.has(uint(symbol)) || at+4 > uint64(len(units)) {
+				if symbol != 0 && surelyNormal(word, i) && surelyNormal(word, i+size) {
+					return false
+				}
+				break
+			}
+			unit := uint64(binary.LittleEndian.Uint32(units[at : at+4 : at+4]))
+			base, shape = unit>>(a.baseShift&63), symbolSet(loadAt(shapes, unit&a.shapeMask*8))
+			i += size
+		}
+		n = node{shape, uint32(base)}
+		if i == len(word) {
+			return n.final()
+		}
+	}
+	n, stop := im.walk(n, word, i)
+	if stop == len(word) {
+		return n.final()
+	}
+	normal, ok := renormalized(word, stop)
+	return ok && im.Contains(normal)
+}
+
+// walk reads word from byte i on. It stops at the end, or before the first
+// letter that leads nowhere.
+func (im *Image) walk(n node, word string, i int) (last node, stop int) {
+	for i < len(word) {
+		s, size := im.alphabet.spellFirst(word[i:])
+		next := im.forward.follow(n, s)
+		if next.shape == 0 {
+			break
+		}
+		n, i = next, i+size
+	}
+	return n, i
+}
+
+// spellFirst spells the first letter of text, which is not empty. Invalid
+// UTF-8 has no spelling.
+func (a *alphabet) spellFirst(text string) (s spelling, size int) {
+	letter, size := utf8.DecodeRuneInString(text)
+	if letter == utf8.RuneError && size == 1 {
+		return 0, 1
+	}
+	return a.spell(letter), size
+}
+
+// renormalized returns the NFC form of a word whose lookup failed at the
+// letter at byte stop, if that form deserves another try. What was read
+// before is in NFC, as the stored words are; so if that letter and the next
+// take no part in normalization, the NFC form fails at the same place.
+func renormalized(word string, stop int) (normal string, ok bool) {
+	_, size := utf8.DecodeRuneInString(word[stop:])
+	if surelyNormal(word, stop) && surelyNormal(word, stop+size) || norm.NFC.QuickSpanString(word) == len(word) {
+		return "", false
+	}
+	normal = norm.NFC.String(word)
+	return normal, normal != word
+}
+
+// surelyNormal reports whether text ends at byte i, or has a letter there
+// that NFC neither changes nor joins to the one before. It knows by their
+// first byte U+0000 to U+02FF, U+0400 to U+047F and U+4000 to U+9FFF.
+func surelyNormal(text string, i int) bool {
+	if i >= len(text) {
+		return true
+	}
+	c := text[i]
+	return c < 0xCC || c&^1 == 0xD0 || c-0xE4 <= 0xE9-0xE4
+}
+
+// toNFC is norm.NFC.String with a shortcut for the commonest letters.
+func toNFC(text string) string {
+	for i := range len(text) {
+		if !surelyNormal(text, i) {
+			return norm.NFC.String(text)
+		}
+	}
+	return text
+}
+
+// trace appends the slots on the path of a word, and returns the word as stored.
+func (im *Image) trace(slots []uint32, word string) (_ []uint32, last node, stored string, ok bool) {
+	n := im.forward.root
+	for i := 0; i < len(word); {
+		s, size := spelling(im.alphabet.low[word[i]]), 1
+		if s == 0 || word[i] >= utf8.RuneSelf {
+			s, size = im.alphabet.spellFirst(word[i:])
+		}
+		for {
+			if !n.symbols().has(s.first()) {
+				if normal, ok := renormalized(word, i); ok {
+					return im.trace(slots[:0], normal)
+				}
+				return slots, node{}, "", false
+			}
+			slots = append(slots, n.slot(s.first()))
+			n = im.forward.target(n.slot(s.first()))
+			if s = s.rest(); s == 0 {
+				break
+			}
+		}
+		i += size
+	}
+	return slots, n, word, n.final()
+}
+
+// usualPath is the length of a path that is traced without allocation.
+const usualPath = 64
+
+// An Entry is a word with all that is stored for it.
+type Entry struct {
+	Word   string
+	Values []string
+	Weight uint64
+}
+
+// Lookup returns the entry of word, or of its NFC form.
+func (im *Image) Lookup(word string) (Entry, bool) {
+	slots, last, stored, ok := im.trace(make([]uint32, 0, usualPath), word)
+	if !ok {
+		return Entry{}, false
+	}
+	entry := Entry{Word: stored, Values: im.values.all(slots, last)}
+	if im.stats.HasWeights {
+		entry.Weight = im.Weight(im.rankOf(slots))
+	}
+	return entry, true
+}
+
+// Rank returns how many words sort before word, if it is in the dictionary.
+func (im *Image) Rank(word string) (int, bool) {
+	slots, _, _, ok := im.trace(make([]uint32, 0, usualPath), word)
+	if !ok {
+		return 0, false
+	}
+	return im.rankOf(slots), true
+}
+
+// rankOf returns the rank of the first word that begins with a path.
+func (im *Image) rankOf(slots []uint32) int {
+	var rank uint64
+	for _, slot := range slots {
+		rank += im.skips.at(slot)
+	}
+	return int(min(rank, uint64(im.stats.Words)))
+}

@@ -1,0 +1,122 @@
+package dict
+
+import "slices"
+
+// An editTable is the edit distance table of a query against the prefix at a
+// cursor, folded. It has a row per letter of the prefix, and a row keeps only
+// the cells within limit of the diagonal (Ukkonen). It serves every distance
+// and fold; a bandSearch is faster where it applies.
+type editTable struct {
+	cursor  *cursor
+	folder  *folder
+	query   []rune
+	symbols []symbolSet // those that may match each letter of the query
+	limit   int
+	swaps   bool
+
+	// Cell j of row r is for r+j-limit letters of the query. Any distance
+	// above limit is held as limit+1.
+	cells []uint8
+	text  []rune // the folded prefix
+	ends  []int  // the length of text at each depth of the cursor
+	least int    // the least cell of the last row
+	// The least distance of the rows for the prefix's last letter. Where ß is
+	// folded, "stras" is a prefix of "straße".
+	nearest int
+}
+
+func newEditTable(c *cursor, f *folder, query []rune, limit int, swaps bool) *editTable {
+	t := &editTable{cursor: c, folder: f, query: query, limit: limit, swaps: swaps}
+	t.symbols, t.ends = make([]symbolSet, len(query)), make([]int, 1, 32)
+	for i, letter := range query {
+		t.symbols[i] = f.symbolsFor(letter)
+	}
+	t.text, t.cells = make([]rune, 0, 32), make([]uint8, t.width(), 32*t.width())
+	for j := range t.cells {
+		t.cells[j] = uint8(limit + 1)
+		if i := j - limit; 0 <= i && i <= len(query) {
+			t.cells[j] = uint8(i)
+		}
+	}
+	c.reset()
+	t.nearest = t.distance()
+	return t
+}
+
+func (t *editTable) width() int        { return 2*t.limit + 1 }
+func (t *editTable) row(r int) []uint8 { return t.cells[r*t.width():][:t.width()] }
+
+// distance returns that between the query and the prefix, or limit+1.
+func (t *editTable) distance() int {
+	if j := len(t.query) - len(t.text) + t.limit; 0 <= j && j < t.width() {
+		return int(t.row(len(t.text))[j])
+	}
+	return t.limit + 1
+}
+
+// next moves the cursor on, and skips the continuations of the present prefix
+// that cannot come within bound of the query.
+func (t *editTable) next(bound int) bool {
+	c := t.cursor
+	if t.least >= bound {
+		c.only(t.matchingSymbols(bound))
+	}
+	if !c.next() {
+		return false
+	}
+	t.ends = t.ends[:c.depth()]
+	t.text, t.nearest = t.text[:t.ends[len(t.ends)-1]], t.limit+1
+	if folded, changed := t.folder.changed[c.letter]; !changed {
+		t.addRow(c.letter)
+	} else {
+		t.least = int(slices.Min(t.row(len(t.text))))
+		for _, letter := range folded {
+			t.addRow(letter)
+		}
+	}
+	t.ends = append(t.ends, len(t.text))
+	return true
+}
+
+// matchingSymbols returns those that may come next without a further error.
+func (t *editTable) matchingSymbols(bound int) (symbols symbolSet) {
+	for j, cell := range t.row(len(t.text)) {
+		if int(cell) > bound {
+			continue
+		}
+		i := len(t.text) + j - t.limit
+		symbols |= t.folder.vanishing
+		if i < len(t.query) {
+			symbols |= t.symbols[i]
+		}
+		if t.swaps && i > 0 {
+			symbols |= t.symbols[i-1]
+		}
+	}
+	return symbols
+}
+
+func (t *editTable) addRow(letter rune) {
+	t.text = append(t.text, letter)
+	r, width, far := len(t.text), t.width(), uint8(t.limit+1)
+	t.cells = slices.Grow(t.cells[:r*width], width)[:(r+1)*width]
+	above, row := t.row(r-1), t.row(r)
+	least, left := far, far
+	for j := range row {
+		cell := far
+		if i := r + j - t.limit; 0 <= i && i <= len(t.query) {
+			cell = min(far, left+1, above[j]+1)
+			if j+1 < width {
+				cell = min(cell, above[j+1]+1)
+			}
+			if i > 0 && t.query[i-1] == letter {
+				cell = min(cell, above[j])
+			}
+			if t.swaps && i > 1 && r > 1 && t.query[i-2] == letter && t.query[i-1] == t.text[r-2] {
+				cell = min(cell, t.row(r - 2)[j]+1)
+			}
+		}
+		row[j], left, least = cell, cell, min(least, cell)
+	}
+	t.least, t.nearest = int(least), min(t.nearest, t.distance())
+}

@@ -1,0 +1,158 @@
+package dict
+
+import (
+	"context"
+	"math"
+	"slices"
+	"unicode/utf8"
+)
+
+type unpacker struct {
+	columns [packedColumns]partReader
+	graph   *graph
+	letters []rune
+	named   []uint32 // the states that targetColumn counts through
+	stack   []uint32
+	texts   []uint32 // their numbers in the graph, by first use
+}
+
+// Unpack undoes Pack. The image may have at most limit bytes, and the memory
+// taken on the way is proportional to that and to the columns.
+func Unpack(columns [][]byte, limit int) ([]byte, error) {
+	if len(columns) != packedColumns {
+		return nil, malformed("packed columns are missing")
+	}
+	u := unpacker{graph: &graph{texts: []string{""}, valued: len(columns[outputColumn]) > 0}}
+	for i, c := range columns {
+		u.columns[i].rest = c
+	}
+	if !u.readGraph(uint64(max(limit, 0))) {
+		return nil, malformed("its packed states do not add up")
+	}
+	enc, err := newEncoder(u.graph)
+	if err != nil {
+		return nil, err
+	}
+	weights := u.readWeights(enc.words())
+	for i := range u.columns {
+		if !u.columns[i].done() {
+			return nil, malformed("its packed columns do not add up")
+		}
+	}
+	image, err := enc.image(context.Background(), weights)
+	if err == nil && len(image) > limit {
+		return nil, malformed("it is larger than its packed form says")
+	}
+	return image, err
+}
+
+func (u *unpacker) readGraph(limit uint64) bool {
+	head, g := &u.columns[headColumn], u.graph
+	states := head.number(uint64(len(u.columns[usesColumn].rest)))
+	arcs := head.number(min(limit/4, uint64(len(u.columns[arcColumn].rest))))
+	if states > arcs+1 {
+		return false
+	}
+	u.letters = make([]rune, head.number(min(arcs, utf8.MaxRune)))
+	letter := rune(0)
+	for i := range u.letters {
+		if letter += rune(head.number(utf8.MaxRune)); !utf8.ValidRune(letter) {
+			return false
+		}
+		u.letters[i] = letter
+	}
+	uses := make([]uint32, states)
+	for s := range uses {
+		uses[s] = uint32(u.columns[usesColumn].number(arcs))
+	}
+	u.named = byDescendingUses(uses)
+	g.states, g.arcs = make([]state, 0, states), make([]arc, 0, arcs)
+	g.initial = u.readOutput()
+	for range states {
+		if !u.readState() || uint64(len(g.arcs)) > arcs {
+			return false
+		}
+	}
+	// Any other state on the stack could not be reached from the root.
+	return len(u.stack) <= 1
+}
+
+func (u *unpacker) readState() bool {
+	g, in := u.graph, &u.columns[arcColumn]
+	largest := uint64(stateMarks + len(u.letters)<<arcFlagBits - 1)
+	first, final := len(g.arcs), uint32(0)
+	n := in.number(largest)
+	more := n != leafMark
+	if n < stateMarks {
+		if final = 1 + u.readOutput(); more {
+			n = in.number(largest)
+		}
+	}
+	for more {
+		if n < stateMarks {
+			return false
+		}
+		n -= stateMarks
+		target, ok := u.readTarget(n&stackedArc != 0)
+		a := arc{u.letters[n>>arcFlagBits], target, u.readOutput()}
+		if !ok || len(g.arcs) > first && a.letter >= g.arcs[len(g.arcs)-1].letter {
+			return false
+		}
+		g.arcs = append(g.arcs, a)
+		if more = n&lastArc == 0; more {
+			n = in.number(largest)
+		}
+	}
+	slices.Reverse(g.arcs[first:])
+	u.stack = append(u.stack, g.add(final, nil))
+	return true
+}
+
+func (u *unpacker) readTarget(stacked bool) (target uint32, ok bool) {
+	if stacked {
+		top := len(u.stack) - 1
+		if top < 0 {
+			return 0, false
+		}
+		target, u.stack = u.stack[top], u.stack[:top]
+		return target, true
+	}
+	low := &u.columns[lowColumn]
+	if len(low.rest) == 0 {
+		return 0, false
+	}
+	place := u.columns[targetColumn].number(math.MaxUint32)<<8 | uint64(low.rest[0])
+	low.rest = low.rest[1:]
+	if place >= uint64(len(u.named)) {
+		return 0, false
+	}
+	return u.named[place], u.named[place] < uint32(len(u.graph.states))
+}
+
+func (u *unpacker) readOutput() uint32 {
+	g := u.graph
+	if !g.valued {
+		return 0
+	}
+	if n := u.columns[outputColumn].number(uint64(len(u.texts))); n > 0 {
+		return u.texts[n-1]
+	}
+	number := uint32(0)
+	if text := u.columns[textColumn].part(); len(text) > 0 {
+		number, g.texts = uint32(len(g.texts)), append(g.texts, string(text))
+	}
+	u.texts = append(u.texts, number)
+	return number
+}
+
+func (u *unpacker) readWeights(words uint32) column {
+	in := &u.columns[weightColumn]
+	if len(in.rest) == 0 {
+		return column{}
+	}
+	var w columnWriter
+	for ; words > 0 && !in.failed; words-- {
+		w.add(in.number(math.MaxUint64))
+	}
+	return w.finish()
+}

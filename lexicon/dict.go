@@ -1,0 +1,102 @@
+package lexicon
+
+import (
+	"runtime"
+
+	"github.com/lexctl/lexctl/internal/dict"
+)
+
+// A Dict is a set of words, each with optional values and a weight.
+//
+// Words are stored in Unicode normalization form NFC, and a query in any form
+// finds them. A query that is not valid UTF-8 finds nothing. A Dict is safe
+// for any number of goroutines, and its results stay valid after its file is
+// closed. From then on it finds nothing, and [Dict.Err] says why.
+type Dict struct {
+	handle handle[*dict.Image]
+}
+
+// An Entry is a word with all that a dictionary holds for it.
+type Entry struct {
+	Word   string
+	Values []string // distinct, in the order in which they were given
+	Weight uint64
+}
+
+// Contains reports whether word is in the dictionary. It takes one memory
+// access per character, and allocates nothing for a word in NFC.
+func (d *Dict) Contains(word string) bool {
+	p := d.handle.pin()
+	found := p != nil && p.image.Contains(word)
+	runtime.KeepAlive(p)
+	return found
+}
+
+// AppendContains appends to dst what [Dict.Contains] says of each word. It is
+// faster than a loop, because it waits for the memory of many words at once.
+func (d *Dict) AppendContains(dst []bool, words []string) []bool {
+	p := d.handle.pin()
+	if p == nil {
+		return append(dst, make([]bool, len(words))...)
+	}
+	defer runtime.KeepAlive(p)
+	return p.image.AppendContains(dst, words)
+}
+
+// Lookup returns the entry of word, and reports whether there is one.
+func (d *Dict) Lookup(word string) (Entry, bool) {
+	p := d.handle.pin()
+	if p == nil {
+		return Entry{}, false
+	}
+	defer runtime.KeepAlive(p)
+	entry, ok := p.image.Lookup(word)
+	return Entry(entry), ok
+}
+
+// AppendValue appends to dst the first value of word, if it has one, and
+// reports whether the word is in the dictionary. Given room in dst, it
+// allocates nothing for a word in NFC.
+func (d *Dict) AppendValue(dst []byte, word string) ([]byte, bool) {
+	p := d.handle.pin()
+	if p == nil {
+		return dst, false
+	}
+	dst, ok := p.image.AppendValue(dst, word)
+	runtime.KeepAlive(p)
+	return dst, ok
+}
+
+// Len returns the number of words.
+func (d *Dict) Len() int { return d.stats().Words }
+
+// HasValues reports whether any word has a value.
+func (d *Dict) HasValues() bool { return d.stats().HasValues }
+
+// HasWeights reports whether any word has a weight other than 0.
+func (d *Dict) HasWeights() bool { return d.stats().HasWeights }
+
+// HasFuzzyIndex reports whether the dictionary has the index that speeds up
+// [Dict.Fuzzy]. The answers are the same without it.
+func (d *Dict) HasFuzzyIndex() bool { return d.stats().FuzzyIndex }
+
+func (d *Dict) stats() dict.Stats {
+	if p := d.handle.pin(); p != nil {
+		return p.image.Stats()
+	}
+	return dict.Stats{}
+}
+
+// Err explains an empty or short answer from a method that returns no error.
+// It matches [ErrClosed] once the file is closed, and [ErrDamaged] if a walk
+// has found the dictionary malformed in spite of its checksum.
+func (d *Dict) Err() error {
+	p := d.handle.pin()
+	if p == nil {
+		return d.handle.closed()
+	}
+	if err := p.image.Err(); err != nil {
+		return d.handle.damaged(err)
+	}
+	return nil
+}
