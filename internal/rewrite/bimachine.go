@@ -35,10 +35,19 @@ func (b *bimachine) read(r *fieldReader) {
 	r.require(len(b.resets) == 4*b.classes.count, "resets and classes differ in number")
 }
 
-// block rewrites the last len(marks) bytes of text, which start at the cursor.
-func (b *bimachine) block(dst, text []byte, marks []uint32, behind row, c *cursor) ([]byte, bool) {
+// block rewrites the rest of text.
+func (b *bimachine) block(dst, text []byte, behind row, c *cursor) ([]byte, bool) {
 	lo, state := c.pos, c.state
 	text = text[lo:]
+	var marks []uint32
+	switch {
+	case len(text) <= lineBytes:
+		marks = make([]uint32, lineBytes)
+	case len(text) <= paragraphBytes:
+		marks = make([]uint32, paragraphBytes)
+	default:
+		marks = make([]uint32, blockBytes)
+	}
 	if _, ok := b.mark(text, marks, behind); !ok {
 		return dst, false
 	}
@@ -119,7 +128,7 @@ func (b *bimachine) markASCII(text []byte, marks []uint32, state row) (int, row)
 }
 
 func (b *bimachine) skim(text []byte, state row) (_ row, ok bool) {
-	var marks [shortBlockBytes]uint32
+	var marks [paragraphBytes]uint32
 	for len(text) > len(marks) {
 		start := charStart(text, len(text)-len(marks)+utf8.UTFMax)
 		if state, ok = b.mark(text[start:], marks[:], state); !ok {

@@ -1,184 +1,203 @@
 package rewrite
 
+import "encoding/binary"
+
 // A finder is the automaton of Aho and Corasick ("Efficient String Matching")
-// over the bytes of reversed keys, stored as a double array. A state is the slot
-// of a unit that leads to it; slot 0 leads to the root.
+// over the bytes of reversed keys. Its rows interlock in one array of units.
+//
+// Following failure transitions one by one costs a mispredicted branch every few
+// bytes, and a complete table is far too large. So there are three kinds of
+// state. Those nearest the root have a full row. The next have a fallback, which
+// is the first full row among their failures, and their own row lists where they
+// differ from it. Only the deepest, which text seldom reaches, ever fail.
 type finder struct {
 	labels *[256]byte // by byte of text
 	units  []byte
 }
 
-// unlisted labels the bytes that are in no key.
-const unlisted = 0
+// The labels. Valid UTF-8 has 243 different bytes, so all fit below noLabel.
+const (
+	unlisted     = 0 // of the bytes that are in no key
+	failureLabel = 1 // its unit leads to the failure state
+	pairLabel    = 2 // its unit holds, in place of a base, the offset of the longest key's pair
+	firstLabel   = 3
+	noLabel      = 0xFF // of an empty slot
+)
 
-// A unit is a transition, and describes its target:
+// A unit is a transition, and stands for its target. Zero stands for the root.
 //
-//	bits 0-7  label           bits 9-35   base of the target's row
-//	bit 8     a key starts    bits 36-63  slot of the target's failure state
+//	bits 0-7  label           bits 9-31   base of the fallback row
+//	bit 8     a key starts    bits 32-63  base of the row
 type unit uint64
 
 const (
-	unitBytes = 8
-	maxSlots  = 1 << 27
-	noLabel   = 0xFF // of an empty slot; valid UTF-8 has only 243 different bytes
+	unitBytes        = 8
+	matchBit    unit = 1 << 8
+	maxFallback      = 1<<23 - 1
+	maxSlots         = maxImageBytes / unitBytes
 )
 
-func newUnit(label byte, match bool, base, failure int32) unit {
-	u := unit(label) | unit(base)<<9 | unit(failure)<<36
-	if match {
-		u |= 1 << 8
-	}
-	return u
+func newUnit(label byte, fallback, base uint32) unit {
+	return unit(label) | unit(fallback)<<9 | unit(base)<<32
 }
 
-func (u unit) label() byte     { return byte(u) }
-func (u unit) match() uint32   { return uint32(u>>8) & 1 }
-func (u unit) base() uint64    { return uint64(u>>9) & (maxSlots - 1) }
-func (u unit) failure() uint64 { return uint64(u >> 36) }
-
-// A mark is the state at a byte of text, and whether a key starts there.
-const (
-	matchBit  = 1
-	slotShift = 1
-)
+func (u unit) label() byte      { return byte(u) }
+func (u unit) fallback() uint64 { return uint64(uint32(u) >> 9) }
+func (u unit) base() uint64     { return uint64(u >> 32) }
 
 func (f *finder) read(r *fieldReader) {
 	labels := r.part(256)
 	f.units = r.part(unitBytes)
-	r.require(len(labels) == 256 && len(f.units) > 0 && len(f.units)/unitBytes <= maxSlots, "impossible size of the trie")
+	r.require(len(labels) == 256, "impossible number of labels")
 	if r.err == nil {
 		f.labels = (*[256]byte)(labels)
 	}
 }
 
-// unit returns the unit in a slot, or zero.
-func (f *finder) unit(slot uint64) unit {
-	u, _ := load64(f.units, slot*unitBytes)
-	return unit(u)
+// at returns the unit of a row for a label, if the row has one.
+func (f *finder) at(base uint64, label byte) (unit, bool) {
+	u, ok := load64(f.units, (base+uint64(label))*unitBytes)
+	return unit(u), ok && unit(u).label() == label
 }
 
-// step reads one byte. Each failure transition leads closer to the root, so a
-// text takes no more of them than its length and the first state's depth. They
-// are counted down, to below zero if the image is malformed.
-func (f *finder) step(state backState, b byte, failures int) (backState, int) {
-	label := f.labels[b]
-	for u := f.unit(uint64(state)); failures >= 0; u, failures = f.unit(u.failure()), failures-1 {
-		if slot := u.base() + uint64(label); f.unit(slot).label() == label {
-			return backState(slot), failures
+// step reads one byte. Each failure leads closer to the root, so a text takes no
+// more of them than its length and the first state's depth. They are counted
+// down, to below zero if the image is malformed.
+func (f *finder) step(state unit, b byte, failures int) (unit, int) {
+	for label := f.labels[b]; failures >= 0; failures-- {
+		if next, ok := f.at(state.base(), label); ok {
+			return next, failures
+		}
+		if next, ok := f.at(state.fallback(), label); ok {
+			return next, failures
+		}
+		var ok bool
+		if state, ok = f.at(state.base(), failureLabel); !ok {
+			break
 		}
 	}
-	return 0, failures
+	return 0, -1
 }
 
-// lanes is the number of stretches of a block that are read side by side. A step
-// mostly waits for memory, and the waits of different lanes overlap.
+// A step mostly waits for memory. So a text is cut into lanes that are read in
+// turns, and whose waits overlap.
 const (
-	lanes        = 4
-	minLaneBytes = 6
+	maxLanes     = 8
+	minLaneBytes = 16
 )
 
-type lane struct {
-	unit unit
-	next int // the byte to read; the lane runs down to its start
-}
-
-// mark fills marks, given the state behind the text and a bound on its depth.
-func (f *finder) mark(text []byte, marks []uint32, behind backState, depth int) bool {
+// mark sets states[i] to the state after reading text[i:] backwards. The last of
+// states is the one behind the text, of at most the given depth; the others are zero.
+func (f *finder) mark(text []byte, states []unit, depth int) bool {
 	failures := 2*len(text) + depth // a byte is read twice at most
+	lanes := min(max(len(text)/minLaneBytes, 1), maxLanes)
 	size := len(text) / lanes
-	if size < minLaneBytes {
-		return f.markSerially(text, marks, behind, failures, false) >= 0
+	if lanes == maxLanes {
+		size = (size - 1) | 1 // lanes an even distance apart compete for the cache
+	}
+	laned := lanes * size
+	for i := len(text) - 1; i >= laned; i-- {
+		states[i], failures = f.step(states[i+1], text[i], failures)
 	}
 
 	// All lanes but the last guess that they start at the root.
-	var all [lanes]lane
-	for i := range all {
-		all[i] = lane{f.unit(0), (i+1)*size - 1}
-	}
-	all[lanes-1] = lane{f.unit(uint64(behind)), len(text) - 1}
-	for budget := 2*size + lanes + depth; budget > 0; {
-		rounds := size
-		for i := range all {
-			rounds = min(rounds, all[i].next+1-i*size)
-		}
-		if rounds < 2 {
+	for i := size - 1; i >= 0 && failures >= 0; i = nextTurn(i, size, laned) {
+		if i = f.race(text[:laned], states, i, size); i < 0 {
 			break
 		}
-		f.race(&all, text, marks, rounds)
-		budget -= rounds
+		states[i], failures = f.step(states[i+1], text[i], failures)
 	}
 
-	// Finish each lane from its true state, and go on into the next until that
-	// one's guess turns out right, which takes a few bytes as a rule.
-	end, state := len(text), behind
-	for i := lanes - 1; i >= 0 && failures >= 0; i-- {
-		start, reached := i*size, all[i].next+1
-		if reached < end {
-			failures = f.markSerially(text[reached:end], marks[reached:end], state, failures, true)
-			state = backState(marks[reached] >> slotShift)
+	// Mend each guess until it turns out right, which takes a few bytes as a rule.
+	for end := laned - size; end > 0; end -= size {
+		for i := end - 1; i >= end-size; i-- {
+			guess := states[i]
+			if states[i], failures = f.step(states[i+1], text[i], failures); states[i].base() == guess.base() {
+				break
+			}
 		}
-		failures = f.markSerially(text[start:reached], marks[start:reached], state, failures, false)
-		end, state = start, backState(marks[start]>>slotShift)
 	}
 	return failures >= 0
 }
 
-// race takes every lane through so many transitions, failures included, without
-// a branch that depends on the text.
-func (f *finder) race(all *[lanes]lane, text []byte, marks []uint32, rounds int) {
-	labels, units, marks := f.labels, f.units, marks[:len(text)]
-	for i := range uint(rounds * lanes) {
-		l := &all[i%lanes]
-		next := l.next
-		label := labels[text[next]]
-		slot := l.unit.base() + uint64(label)
-		hit, _ := load64(units, slot*unitBytes)
-		u, _ := load64(units, l.unit.failure()*unitBytes)
-		marks[next] = uint32(slot)<<slotShift | unit(hit).match()
-		if unit(hit).label() == label {
-			u, next = hit, next-1
-		}
-		l.unit, l.next = unit(u), next
+// nextTurn returns the same place in the next lane, or the next place in the
+// first lane, or -1 at the end.
+func nextTurn(i, size, laned int) int {
+	if i += size; i >= laned {
+		i -= laned + 1
 	}
+	return i
 }
 
-// markSerially marks text from its end. If mending, it stops at the first mark
-// that is right already. It returns the failures left, as step does.
-func (f *finder) markSerially(text []byte, marks []uint32, state backState, failures int, mending bool) int {
-	for i := len(text) - 1; i >= 0 && failures >= 0; i-- {
-		state, failures = f.step(state, text[i], failures)
-		mark := uint32(state)<<slotShift | f.unit(uint64(state)).match()
-		if mending && marks[i] == mark {
+// race takes turns from i on until one needs a failure transition, and returns
+// that one or -1. No other branch depends on the text.
+func (f *finder) race(text []byte, states []unit, i, size int) int {
+	labels, units := f.labels, f.units
+	if labels == nil || len(states) <= len(text) {
+		return i
+	}
+	for uint(i) < uint(len(text)) {
+		state, label := states[i+1], labels[text[i]]
+		own, other := (state.base()+uint64(label))*unitBytes, (state.fallback()+uint64(label))*unitBytes
+		if own+unitBytes > uint64(len(units)) || other+unitBytes > uint64(len(units)) {
 			break
 		}
-		marks[i] = mark
+		next := unit(binary.LittleEndian.Uint64(units[own : own+unitBytes : own+unitBytes]))
+		fallback := unit(binary.LittleEndian.Uint64(units[other : other+unitBytes : other+unitBytes]))
+		if next.label() != label {
+			next = fallback
+		}
+		if next.label() != label {
+			break
+		}
+		states[i] = next
+		i = nextTurn(i, size, len(text))
 	}
-	return failures
+	return i
 }
 
-// verify checks that every failure leads on to a row that has every label.
-func (f *finder) verify() error {
+// verify checks that every state can take every byte, and has check look at the
+// pair of every state at which a key starts.
+func (f *finder) verify(check func(pair uint32) error) error {
 	slots := uint64(len(f.units) / unitBytes)
-	root := f.unit(0).base()
-	for _, label := range f.labels {
-		if slot := root + uint64(label); slot >= slots || f.unit(slot).label() != label {
-			return malformed("the root lacks label %d", label)
-		}
-	}
-	// Rows are laid out breadth first, but by first fit, so slots have no order
-	// that would rule out a cycle.
 	const unseen, onPath, sound = 0, 1, 2
-	status := make([]byte, slots)
-	for first := range slots {
-		slot := first
-		for ; slot < slots && status[slot] == unseen && f.unit(slot).base() != root; slot = f.unit(slot).failure() {
-			status[slot] = onPath
+	status, full := make([]byte, slots), make([]byte, slots)
+	isFull := func(base uint64) bool {
+		if base < slots && full[base] == unseen {
+			for _, label := range f.labels {
+				if _, ok := f.at(base, label); !ok || label == failureLabel || label == pairLabel || label == noLabel {
+					return false
+				}
+			}
+			full[base] = sound
 		}
-		if slot >= slots || status[slot] == onPath || f.unit(first).base() >= slots {
-			return malformed("the failures from slot %d do not reach the root", first)
+		return base < slots
+	}
+	if !isFull(0) {
+		return malformed("the root's row is not full")
+	}
+	for slot := range slots {
+		u := unit(binary.LittleEndian.Uint64(f.units[slot*unitBytes:]))
+		if u.label() == noLabel || u.label() == pairLabel {
+			continue
 		}
-		for slot = first; status[slot] == onPath; slot = f.unit(slot).failure() {
-			status[slot] = sound
+		if pair, ok := f.at(u.base(), pairLabel); ok != (u&matchBit != 0) {
+			return malformed("slot %d disagrees with its row about a match", slot)
+		} else if ok {
+			if err := check(uint32(pair.base())); err != nil {
+				return err
+			}
+		}
+		state := u
+		next, fails := f.at(state.base(), failureLabel)
+		for ; fails && status[state.base()] == unseen; next, fails = f.at(state.base(), failureLabel) {
+			status[state.base()], state = onPath, next
+		}
+		if fails && status[state.base()] == onPath || !fails && !isFull(state.fallback()) {
+			return malformed("the failures from slot %d reach no full row", slot)
+		}
+		for ; u.base() < slots && status[u.base()] == onPath; u, _ = f.at(u.base(), failureLabel) {
+			status[u.base()] = sound
 		}
 	}
 	return nil

@@ -139,7 +139,9 @@ func (s *stream) settle() (hi int, behind backState, found bool) {
 	case len(waiting) < s.retryAt:
 		return 0, 0, false
 	case m.stats.Kind == Table:
-		hi, behind, found = m.table.settle(waiting)
+		var state unit
+		hi, state, found = m.table.settle(waiting)
+		behind = backState(state)
 	default:
 		if s.rightRows == nil {
 			s.rightRows = m.bimachine.rightRows()

@@ -6,38 +6,31 @@ package rewrite
 // the text nearby settles that; otherwise one more backward pass saves the
 // states at the ends of many blocks.
 const (
-	shortBlockBytes = 256 // spares a line of text the clearing of a full block's marks
-	blockBytes      = 4096
-	// With so many checkpoints one extra pass serves 4 MiB, and three serve 4 TiB.
-	checkpoints = 1024
+	blockBytes = 2048
+	// Shorter texts have fewer marks to clear.
+	lineBytes      = 128
+	paragraphBytes = 512
+	// With so many checkpoints one extra pass serves 4 MB, and two serve 8 GB.
+	checkpoints = 2048
 )
 
 // A backState is a state of the automaton that reads backwards. It is zero at
 // the end of the text.
-type backState uint32
+type backState uint64
 
 // sweep rewrites text[lo:hi], given the backward state at hi.
-func (m *Image) sweep(dst, text []byte, lo, hi int, behind backState, c *cursor) ([]byte, bool) {
-	if hi-lo <= shortBlockBytes {
-		var marks [shortBlockBytes]uint32
-		return m.block(dst, text, lo, marks[:hi-lo], behind, c)
-	}
-	return m.sweepLong(dst, text, lo, hi, behind, c)
-}
-
-func (m *Image) sweepLong(dst, text []byte, lo, hi int, behind backState, c *cursor) (_ []byte, ok bool) {
-	var marks [blockBytes]uint32
+func (m *Image) sweep(dst, text []byte, lo, hi int, behind backState, c *cursor) (_ []byte, ok bool) {
 	for hi-lo > blockBytes {
 		cut, state, found := m.anchor(text, lo+blockBytes/2, lo+blockBytes)
 		if !found {
 			return m.sweepByCheckpoints(dst, text, lo, hi, behind, c)
 		}
-		if dst, ok = m.block(dst, text, lo, marks[:cut-lo], state, c); !ok {
+		if dst, ok = m.block(dst, text, lo, cut, state, c); !ok {
 			return dst, false
 		}
 		lo = cut
 	}
-	return m.block(dst, text, lo, marks[:hi-lo], behind, c)
+	return m.block(dst, text, lo, hi, behind, c)
 }
 
 func (m *Image) sweepByCheckpoints(dst, text []byte, lo, hi int, behind backState, c *cursor) (_ []byte, ok bool) {
@@ -61,19 +54,19 @@ func (m *Image) sweepByCheckpoints(dst, text []byte, lo, hi int, behind backStat
 		}
 	}
 	for piece := range pieces {
-		if dst, ok = m.sweepLong(dst, text, start(piece), start(piece+1), states[piece], c); !ok {
+		if dst, ok = m.sweep(dst, text, start(piece), start(piece+1), states[piece], c); !ok {
 			return dst, false
 		}
 	}
 	return dst, true
 }
 
-// block rewrites the len(marks) bytes of text from lo on.
-func (m *Image) block(dst, text []byte, lo int, marks []uint32, behind backState, c *cursor) ([]byte, bool) {
+// block is sweep for at most blockBytes.
+func (m *Image) block(dst, text []byte, lo, hi int, behind backState, c *cursor) ([]byte, bool) {
 	if m.stats.Kind == Bimachine {
-		return m.bimachine.block(dst, text[:lo+len(marks)], marks, row(behind), c)
+		return m.bimachine.block(dst, text[:hi], row(behind), c)
 	}
-	return m.table.block(dst, text, lo, marks, behind, c)
+	return m.table.block(dst, text, lo, hi, unit(behind), c)
 }
 
 // skim returns the backward state before text, given the one behind it.
@@ -82,7 +75,8 @@ func (m *Image) skim(text []byte, behind backState) (backState, bool) {
 		state, ok := m.bimachine.skim(text, row(behind))
 		return backState(state), ok
 	}
-	return m.table.skim(text, behind)
+	state, ok := m.table.skim(text, unit(behind))
+	return backState(state), ok
 }
 
 // anchor looks for a place from lo to hi at which the backward state does not
@@ -92,5 +86,6 @@ func (m *Image) anchor(text []byte, lo, hi int) (cut int, _ backState, found boo
 		cut, state, found := m.bimachine.anchor(text, lo, hi)
 		return cut, backState(state), found
 	}
-	return m.table.anchor(text, lo, hi)
+	cut, state, found := m.table.anchor(text, lo, hi)
+	return cut, backState(state), found
 }

@@ -9,7 +9,7 @@ import (
 const MaxKeyBytes = 1<<16 - 1
 
 // A pair is stored as the length of its key, the length of its replacement, the
-// offset of its fallback or zero, and the replacement.
+// offset of its shorter pair or zero, and the replacement.
 const pairHeaderBytes = 10
 
 // A table replaces keys, leftmost first and then longest. An automaton of the
@@ -20,55 +20,67 @@ type table struct {
 	wholeWords bool
 	longest    int // bytes in the longest key
 	finder     finder
-	matches    []byte // by slot of the finder: the offset of the longest key's pair
 	records    []byte
 }
 
 func (t *table) read(r *fieldReader) {
 	longest := r.uint32()
 	t.finder.read(r)
-	t.matches, t.records = r.part(4), r.part(1)
+	t.records = r.part(1)
 	r.require(longest <= MaxKeyBytes, "impossible key length")
-	r.require(len(t.matches)/4 == len(t.finder.units)/unitBytes, "units and matches differ in number")
 	t.longest = int(longest)
 }
 
-// pair decodes the record at an offset. The fallback is the longest key that
+// pair decodes the record at an offset. The shorter pair has the longest key that
 // ends at a word's end inside this one. A keyBytes of zero means no such record.
-func (t *table) pair(at uint32) (keyBytes int, replacement []byte, fallback uint32) {
+func (t *table) pair(at uint32) (keyBytes int, replacement []byte, shorter uint32) {
 	lengths, _ := load64(t.records, uint64(at))
 	start, size := uint64(at)+pairHeaderBytes, lengths>>16&(1<<32-1)
 	if size > MaxOutputBytes || start+size > uint64(len(t.records)) {
 		return 0, nil, 0
 	}
 	if t.wholeWords {
-		fallback, _ = load32(t.records, start-4)
+		shorter, _ = load32(t.records, start-4)
 	}
-	return int(uint16(lengths)), t.records[start : start+size], fallback
+	return int(uint16(lengths)), t.records[start : start+size], shorter
 }
 
-// block rewrites the matches that start in the len(marks) bytes from lo on, and
-// the text between them.
-func (t *table) block(dst, text []byte, lo int, marks []uint32, behind backState, c *cursor) ([]byte, bool) {
-	hi, done := lo+len(marks), c.pos
-	if !t.finder.mark(text[lo:hi], marks, behind, t.longest) {
+// block rewrites the matches that start in text[lo:hi], and the text between them.
+func (t *table) block(dst, text []byte, lo, hi int, behind unit, c *cursor) ([]byte, bool) {
+	var states []unit
+	switch size := hi - lo + 1; {
+	case size <= lineBytes:
+		states = make([]unit, lineBytes)
+	case size <= paragraphBytes:
+		states = make([]unit, paragraphBytes)
+	default:
+		states = make([]unit, blockBytes+1)
+	}
+	states[hi-lo] = behind
+	if !t.finder.mark(text[lo:hi], states[:hi-lo+1], t.longest) {
 		return dst, false
 	}
-	for i := done - lo; i < len(marks); i++ {
-		if marks[i]&matchBit == 0 {
-			continue
+	return t.replace(dst, text, lo, states[:hi-lo], c)
+}
+
+// replace picks matches, given the finder's states at the bytes from lo on.
+func (t *table) replace(dst, text []byte, lo int, states []unit, c *cursor) ([]byte, bool) {
+	hi, done := lo+len(states), c.pos
+	for i := done - lo; i < len(states); i++ {
+		if i += nextMatch(states[i:]); i == len(states) {
+			break
 		}
 		start := lo + i
 		if t.wholeWords && endsInWord(text[:start]) {
 			continue
 		}
-		at, _ := load32(t.matches, 4*uint64(marks[i]>>slotShift))
-		size, replacement, fallback := t.pair(at)
+		longest, _ := t.finder.at(states[i].base(), pairLabel)
+		size, replacement, shorter := t.pair(uint32(longest.base()))
 		if t.wholeWords && size < len(text)-start && startsWithWord(text[start+size:]) {
-			if fallback == 0 {
+			if shorter == 0 {
 				continue
 			}
-			size, replacement, _ = t.pair(fallback)
+			size, replacement, _ = t.pair(shorter)
 		}
 		if size == 0 || size > len(text)-start {
 			return dst, false
@@ -91,7 +103,17 @@ func (t *table) block(dst, text []byte, lo int, marks []uint32, behind backState
 	return dst, true
 }
 
-func (t *table) skim(text []byte, behind backState) (backState, bool) {
+// nextMatch returns the index of the first state at which a key starts, or len(states).
+func nextMatch(states []unit) int {
+	for i, state := range states {
+		if state&matchBit != 0 {
+			return i
+		}
+	}
+	return len(states)
+}
+
+func (t *table) skim(text []byte, behind unit) (unit, bool) {
 	failures := len(text) + t.longest
 	for i := len(text) - 1; i >= 0 && failures >= 0; i-- {
 		behind, failures = t.finder.step(behind, text[i], failures)
@@ -101,7 +123,7 @@ func (t *table) skim(text []byte, behind backState) (backState, bool) {
 
 // anchor finds the state at or shortly before hi: the finder forgets all that
 // lies behind a byte that is in no key, or further off than the longest key.
-func (t *table) anchor(text []byte, lo, hi int) (cut int, _ backState, found bool) {
+func (t *table) anchor(text []byte, lo, hi int) (cut int, _ unit, found bool) {
 	for cut = hi; cut > lo; cut-- {
 		if t.finder.labels[text[cut]] == unlisted {
 			return cut, 0, true
@@ -116,7 +138,7 @@ func (t *table) anchor(text []byte, lo, hi int) (cut int, _ backState, found boo
 
 // settle finds a late place in text before which the matches are the same
 // however the text goes on. The text ends with a whole character.
-func (t *table) settle(text []byte) (cut int, _ backState, found bool) {
+func (t *table) settle(text []byte) (cut int, _ unit, found bool) {
 	// A whole-word match depends on the character behind it too.
 	far := len(text) - t.longest - 1
 	for cut = len(text); cut > max(far, 0); cut-- {
@@ -132,21 +154,14 @@ func (t *table) settle(text []byte) (cut int, _ backState, found bool) {
 }
 
 func (t *table) verify() error {
-	if err := t.finder.verify(); err != nil {
-		return err
-	}
-	for slot := range uint64(len(t.matches) / 4) {
-		if u, _ := load64(t.finder.units, slot*unitBytes); unit(u).match() == 0 {
-			continue
+	return t.finder.verify(func(at uint32) error {
+		size, _, shorter := t.pair(at)
+		less, _, _ := t.pair(shorter)
+		if size == 0 || size > t.longest || shorter != 0 && (less == 0 || less >= size) {
+			return malformed("no pair at offset %d", at)
 		}
-		at, _ := load32(t.matches, 4*slot)
-		size, _, fallback := t.pair(at)
-		shorter, _, _ := t.pair(fallback)
-		if size == 0 || size > t.longest || fallback != 0 && (shorter == 0 || shorter >= size) {
-			return malformed("slot %d has no pair", slot)
-		}
-	}
-	return nil
+		return nil
+	})
 }
 
 func startsWithWord(text []byte) bool {

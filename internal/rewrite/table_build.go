@@ -12,12 +12,8 @@ import (
 // A Pair is an entry of a table.
 type Pair struct{ Key, Replacement string }
 
-// Rows near the root take most steps, so they get a transition for every label
-// and never fail. They may add this share to the slots, and at least minFullSlots.
-const (
-	fullRowShare = 2
-	minFullSlots = 4096
-)
+// pollNodes is the work between two looks at a context.
+const pollNodes = 1 << 16
 
 // BuildTable returns the image of a table. The keys must be distinct, valid
 // UTF-8 and from 1 to MaxKeyBytes long, and the replacements within
@@ -31,17 +27,16 @@ func BuildTable(ctx context.Context, pairs []Pair, options Options) ([]byte, err
 	if err != nil {
 		return nil, err
 	}
-	units, matches, err := t.layOut(ctx, offsets)
+	units, err := t.layOut(ctx, offsets)
 	if err != nil {
 		return nil, err
 	}
 	w := newImageWriter(Table, options, t.chars+1, t.chars)
-	w.image = slices.Grow(w.image, 512+len(units)+len(matches)+len(records))
+	w.image = slices.Grow(w.image, 512+len(units)+len(records))
 	w.count(len(pairs))
 	w.uint32(uint32(t.longest))
 	w.part(t.labels[:])
 	w.part(units)
-	w.part(matches)
 	w.part(records)
 	return w.finish()
 }
@@ -51,7 +46,7 @@ func BuildTable(ctx context.Context, pairs []Pair, options Options) ([]byte, err
 type trie struct {
 	keys    []reversedKey // sorted
 	labels  [256]byte
-	width   int // labels in use, with unlisted
+	width   int // one more than the last label in use
 	longest int
 	chars   int // nodes that end a character
 	nodes   []trieNode
@@ -72,7 +67,7 @@ type trieNode struct {
 }
 
 func newTrie(pairs []Pair) *trie {
-	t := &trie{keys: make([]reversedKey, len(pairs)), width: 1}
+	t := &trie{keys: make([]reversedKey, len(pairs)), width: firstLabel}
 	var counts [256]int
 	total := 0
 	for _, pair := range pairs {
@@ -186,15 +181,15 @@ func (t *trie) records(wholeWords bool) (records []byte, offsets []uint32, err e
 	}
 	records = make([]byte, 1, size)
 	for _, key := range t.keys {
-		var fallback uint32
-		for k := t.shorterKey(key); wholeWords && k >= 0 && fallback == 0; k = t.shorterKey(t.keys[k]) {
+		var shorter uint32
+		for k := t.shorterKey(key); wholeWords && k >= 0 && shorter == 0; k = t.shorterKey(t.keys[k]) {
 			if next, _ := utf8.DecodeRuneInString(key.pair.Key[len(t.keys[k].labels):]); !isWordChar(next) {
-				fallback = offsets[k]
+				shorter = offsets[k]
 			}
 		}
 		records = binary.LittleEndian.AppendUint16(records, uint16(len(key.labels)))
 		records = binary.LittleEndian.AppendUint32(records, uint32(len(key.pair.Replacement)))
-		records = binary.LittleEndian.AppendUint32(records, fallback)
+		records = binary.LittleEndian.AppendUint32(records, shorter)
 		records = append(records, key.pair.Replacement...)
 	}
 	return records, offsets, nil
@@ -202,66 +197,3 @@ func (t *trie) records(wholeWords bool) (records []byte, offsets []uint32, err e
 
 // shorterKey returns the longest key that is a proper prefix of key, or -1.
 func (t *trie) shorterKey(key reversedKey) int32 { return t.nodes[t.nodes[key.node].failure].key }
-
-// layOut places the rows and fills the slots.
-func (t *trie) layOut(ctx context.Context, offsets []uint32) (units, matches []byte, err error) {
-	fullRows := int32(min(max(len(t.nodes)/fullRowShare, minFullSlots)/t.width, len(t.nodes)))
-	everyLabel := make([]int, t.width)
-	for label := range everyLabel {
-		everyLabel[label] = label
-	}
-	// A leaf needs no row: from here on it acts as the first node with a row among its failures.
-	type place struct{ base, slot, acting int32 }
-	places := make([]place, len(t.nodes))
-	var space placer
-	var columns []int
-	for n := range int32(len(t.nodes)) {
-		if n%(1<<16) == 0 && ctx.Err() != nil {
-			return nil, nil, ctx.Err()
-		}
-		node := t.nodes[n]
-		switch {
-		case n < fullRows:
-			columns = append(columns[:0], everyLabel...)
-		case node.children == 0:
-			places[n].acting = places[node.failure].acting
-			continue
-		default:
-			columns = columns[:0]
-			for _, child := range t.children(n) {
-				columns = append(columns, int(child.label))
-			}
-		}
-		base := int32(space.place(columns))
-		places[n].base, places[n].acting = base, n
-		for i, child := range t.children(n) {
-			places[node.firstChild+int32(i)].slot = base + int32(child.label)
-		}
-		if space.size+t.width > maxSlots {
-			return nil, nil, errTooLarge
-		}
-	}
-
-	slots := space.size + t.width
-	units, matches = make([]byte, slots*unitBytes), make([]byte, slots*4)
-	for slot := range slots {
-		units[slot*unitBytes] = noLabel
-	}
-	fill := func(slot int32, label byte, target int32) {
-		acting, key := places[target].acting, t.nodes[target].key
-		u := newUnit(label, key >= 0, places[acting].base, places[t.nodes[acting].failure].slot)
-		binary.LittleEndian.PutUint64(units[int(slot)*unitBytes:], uint64(u))
-		if key >= 0 {
-			binary.LittleEndian.PutUint32(matches[4*int(slot):], offsets[key])
-		}
-	}
-	for n := range fullRows {
-		for label := range t.width {
-			fill(places[n].base+int32(label), byte(label), t.follow(n, byte(label)))
-		}
-	}
-	for n := int32(1); n < int32(len(t.nodes)); n++ {
-		fill(places[n].slot, t.nodes[n].label, n)
-	}
-	return units, matches, nil
-}

@@ -84,9 +84,11 @@ func TestTableTakesFewStepsOnNearMisses(t *testing.T) {
 	run := strings.Repeat("a", keyLength)
 	m := openTable(t, Options{}, []Pair{{run + "b", ""}, {"b" + run, ""}, {"a", "x"}})
 	text := []byte(strings.Repeat(run[1:]+"c", 100))
-	marks := make([]uint32, len(text))
-	require.GreaterOrEqual(t, m.table.finder.markSerially(text, marks, 0, len(text), false), 0,
-		"more failure transitions than bytes")
+	state, failures := unit(0), len(text)
+	for _, b := range slices.Backward(text) {
+		state, failures = m.table.finder.step(state, b, failures)
+	}
+	require.GreaterOrEqual(t, failures, 0, "more failure transitions than bytes")
 	checkEveryForm(t, m, rand.New(rand.NewPCG(3, 3)), string(text), strings.ReplaceAll(string(text), "a", "x"))
 }
 
