@@ -80,18 +80,25 @@ func (m *meter) grow(states, bytes int) error {
 	if states > m.limit.States {
 		return &LimitError{m.construction, "states", int64(m.limit.States)}
 	}
-	bytes += (states - m.states) * stateBytes
-	m.states = states
+	if states > m.states {
+		bytes += (states - m.states) * stateBytes
+		m.states = states
+	}
 	return m.charge(bytes)
 }
 
 // charge charges memory.
 func (m *meter) charge(bytes int) error {
 	if m.bytes += int64(bytes); m.bytes > m.limit.Bytes {
-		return &LimitError{m.construction, "bytes", m.limit.Bytes}
+		return m.outOfMemory()
 	}
 	return m.work(bytes + 1)
 }
+
+// roomFor returns how many more items of a size the budget allows.
+func (m *meter) roomFor(size int64) int64 { return (m.limit.Bytes - m.bytes) / size }
+
+func (m *meter) outOfMemory() error { return &LimitError{m.construction, "bytes", m.limit.Bytes} }
 
 // work notes steps that take time but no memory, and reports cancellation.
 func (m *meter) work(steps int) error {

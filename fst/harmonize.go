@@ -26,6 +26,14 @@ func harmonize(m *meter, ts ...*Transducer) ([]*Transducer, error) {
 	return result, nil
 }
 
+func harmonizeTwo(m *meter, a, b *Transducer) (_, _ *Transducer, err error) {
+	both, err := harmonize(m, a, b)
+	if err != nil {
+		return nil, nil, err
+	}
+	return both[0], both[1], nil
+}
+
 // Extend returns a machine with the same relation as t, over an alphabet that
 // also tells the symbols apart.
 func (t *Transducer) Extend(budget Budget, symbols ...Symbol) (*Transducer, error) {

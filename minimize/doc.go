@@ -1,0 +1,23 @@
+// Package minimize makes the machines of package fst as small as they can be.
+//
+// # Guarantees
+//
+// A result has the same language or function as its operand, and no useless
+// state. [Automaton] and [Subsequential] give the one minimal machine, with its
+// states numbered in breadth-first order: equivalent operands over one alphabet
+// give identical results, and minimizing twice changes nothing.
+//
+// # Method
+//
+// There is one refinement, which merges the equivalent states of a partial
+// deterministic automaton with coloured states in O(m log n) time for m arcs and
+// n states. Every other minimization first brings its machine into a form in
+// which equivalent states look alike, and then calls it.
+//
+// # Sources
+//
+// "Mihov" is Stoyan Mihov, Finite-State Automata, Transducers and Bimachines:
+// Algorithmic Constructions and Implementations. "Mohri" is Mehryar Mohri,
+// Minimization of Sequential Transducers. "Mäurer" is Ina Mäurer, Zur
+// Minimalisierung und Determinisierung von sequentiellen Transducern.
+package minimize
