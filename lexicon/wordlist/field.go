@@ -72,7 +72,7 @@ func appendEscaped(dst []byte, text, reserved string) []byte {
 			dst = append(dst, `\r`...)
 		case size == 1 && (c == utf8.RuneError || isSplitter(c) || strings.ContainsRune(reserved, c)):
 			dst = fmt.Appendf(dst, `\x%02x`, text[i])
-		case size == 1 || normal && unicode.IsGraphic(c) && !unicode.IsMark(c):
+		case size == 1 || normal && unicode.IsPrint(c) && !unicode.IsMark(c):
 			// A bare mark could compose with the last letter of an escape.
 			dst = append(dst, text[i:i+size]...)
 		case c <= 0xFFFF:

@@ -134,7 +134,7 @@ func (w *Writer) appendWord(word string, index int) {
 	escape, reserved := len(text) == 0 || needsEscape(text), ""
 	switch w.opts.Format {
 	case CSV:
-		w.quoteCell(0, word, escape)
+		w.quoteCell(0, word, len(text) == 0 || len(trim(text)) < len(text) || needsEscapeInQuotes(text))
 		return
 	case CMUdict:
 		reserved = " "
@@ -171,8 +171,8 @@ func needsEscape(text []byte) bool {
 	return breaksLine(text) || looksEscaped(text) || !survivesCleaning(text)
 }
 
-// needsEscapeInQuotes is needsEscape for a value of CSV, whose quotes protect
-// tabs, line feeds and the spaces at its ends.
+// needsEscapeInQuotes is needsEscape for CSV, whose quotes protect tabs, line
+// feeds and the spaces at the ends of a value.
 func needsEscapeInQuotes(text []byte) bool {
 	if !needsEscape(text) {
 		return false
