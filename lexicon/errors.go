@@ -18,8 +18,8 @@ var (
 	ErrDamaged = storage.ErrDamaged
 	// ErrNewerFormat reports an intact lexicon that needs a later release.
 	ErrNewerFormat = storage.ErrNewerFormat
-	// ErrTooLarge reports a packed lexicon that inflates past the limit of
-	// [WithMaxInflated], or contents that do not fit in one file.
+	// ErrTooLarge reports input past a stated limit: a word, value, weight,
+	// machine or file, or a packed lexicon under [WithMaxInflated].
 	ErrTooLarge = storage.ErrTooLarge
 	// ErrLocked reports that the wait for another writer of a file timed out.
 	ErrLocked = storage.ErrLocked
@@ -44,4 +44,12 @@ func labelled(label string, err error) error {
 		return err
 	}
 	return fmt.Errorf("%s: %w", label, err)
+}
+
+// damageIn reports cause, unless it is nil, as damage to what label names.
+func damageIn(label string, cause error) error {
+	if cause == nil {
+		return nil
+	}
+	return labelled(label, asDamage(cause))
 }

@@ -38,4 +38,4 @@ func (h *handle[T]) pin() *pinned[T] { return h.current.Load() }
 func (h *handle[T]) closed() error { return labelled(h.label, ErrClosed) }
 
 // damaged is the error of a call that found the image malformed.
-func (h *handle[T]) damaged(cause error) error { return labelled(h.label, asDamage(cause)) }
+func (h *handle[T]) damaged(cause error) error { return damageIn(h.label, cause) }

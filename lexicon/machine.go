@@ -1,5 +1,15 @@
 package lexicon
 
+import (
+	"context"
+	"fmt"
+	"sync/atomic"
+
+	"github.com/lexctl/lexctl/internal/dict"
+	"github.com/lexctl/lexctl/internal/rewrite"
+	"github.com/lexctl/lexctl/storage"
+)
+
 // A Kind says what a machine is and how it runs. Every kind but
 // KindDictionary is a rewriter.
 type Kind string
@@ -12,13 +22,124 @@ const (
 	KindTable         Kind = "table"         // replaces listed strings
 )
 
+// rewriterKind returns the kind that a rewriter's image states, and false if k
+// is not that of a rewriter.
+func (k Kind) rewriterKind() (rewrite.Kind, bool) {
+	switch k {
+	case KindSubsequential:
+		return rewrite.Subsequential, true
+	case KindBimachine:
+		return rewrite.Bimachine, true
+	case KindTable:
+		return rewrite.Table, true
+	default:
+		return 0, false
+	}
+}
+
 // A Machine is a compiled dictionary or rewriter, ready to be queried or
 // saved. It is immutable, owns its memory and needs no closing.
 type Machine struct {
 	kind  Kind
 	image []byte
 	index []byte // a dictionary's fuzzy index, or nil
+	// indexOmitted marks a dictionary, such as one from a packed file, whose
+	// fuzzy index is derived from the image when it is needed.
+	indexOmitted bool
 }
 
 // Kind returns the machine's kind.
 func (m *Machine) Kind() Kind { return m.kind }
+
+// Dict returns a dictionary for queries, without saving it first.
+func (m *Machine) Dict() (*Dict, error) {
+	if m.kind != KindDictionary {
+		return nil, fmt.Errorf("%w: a dictionary is needed, and this is a rewriter", ErrNoMachine)
+	}
+	return m.dict("")
+}
+
+func (m *Machine) dict(label string) (*Dict, error) {
+	index := m.storedIndex()
+	if m.indexOmitted {
+		index = derivedIndex(m.image, DefaultMaxInflated)
+	}
+	return newDict(m.image, index, nil, label)
+}
+
+// Rewriter returns a rewriter for use, without saving it first.
+func (m *Machine) Rewriter() (*Rewriter, error) {
+	if m.kind == KindDictionary {
+		return nil, fmt.Errorf("%w: a rewriter is needed, and this is a dictionary", ErrNoMachine)
+	}
+	return newRewriter(m.kind, m.image, nil, "")
+}
+
+func newDict(data []byte, index indexSource, owner *storage.File, label string) (*Dict, error) {
+	image, err := dict.Open(data, index)
+	if err != nil {
+		return nil, damageIn(label, err)
+	}
+	d := new(Dict)
+	d.handle.attach(image, owner, label)
+	return d, nil
+}
+
+func newRewriter(kind Kind, data []byte, owner *storage.File, label string) (*Rewriter, error) {
+	image, err := openRewriterImage(kind, data)
+	if err != nil {
+		return nil, damageIn(label, err)
+	}
+	r := new(Rewriter)
+	r.handle.attach(image, owner, label)
+	return r, nil
+}
+
+func openRewriterImage(kind Kind, data []byte) (*rewrite.Image, error) {
+	image, err := rewrite.Open(data)
+	if err != nil {
+		return nil, err
+	}
+	if want, _ := kind.rewriterKind(); image.Stats().Kind != want {
+		return nil, fmt.Errorf("its image is not that of a %s", kind)
+	}
+	return image, nil
+}
+
+// An indexSource gives a search the fuzzy index, or nil to do without this time.
+type indexSource = func() ([]byte, error)
+
+func (m *Machine) hasIndex() bool { return m.index != nil || m.indexOmitted }
+
+func (m *Machine) storedIndex() indexSource {
+	if m.index == nil {
+		return nil
+	}
+	return func() ([]byte, error) { return m.index, nil }
+}
+
+const (
+	// indexArcsPerSearch is how many arcs can be indexed in the time that the
+	// index saves one search at distance 2.
+	indexArcsPerSearch = 1024
+	// indexBytesPerArc is a generous estimate of the memory that indexing takes.
+	indexBytesPerArc = 256
+)
+
+// derivedIndex rebuilds an omitted fuzzy index once the searches made without
+// it have cost about as much as that will. So a program that asks once never
+// pays for it. One search does the work, and others go on without meanwhile.
+func derivedIndex(image []byte, memoryLimit int64) indexSource {
+	opened, err := dict.Open(image, nil)
+	if err != nil {
+		return nil // whoever opens the image for queries meets the same error
+	}
+	arcs := int64(opened.Stats().Arcs)
+	var searches atomic.Int64
+	return func() ([]byte, error) {
+		if arcs*indexBytesPerArc > memoryLimit || searches.Add(1) != 1+arcs/indexArcsPerSearch {
+			return nil, nil
+		}
+		return dict.BuildIndex(context.Background(), image)
+	}
+}

@@ -21,7 +21,7 @@ import (
 const collectEvery = 128
 
 // liveMaps counts a resource of the whole process, so it is global.
-var liveMaps atomic.Int64 //nolint:gochecknoglobals // see above
+var liveMaps atomic.Int64
 
 // Open maps the file at path, and keeps no descriptor. The map is released by
 // Close, or else once the File is unreachable. What cannot be mapped, such as

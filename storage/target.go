@@ -33,7 +33,7 @@ func resolve(path string) (target, error) {
 		path = filepath.Join(folder, name)
 		link, err := os.Readlink(path)
 		if err != nil {
-			return target(path), nil //nolint:nilerr // not a link; any other fault shows when it is opened
+			return target(path), nil // not a link; any other fault shows when it is opened
 		}
 		if path = link; !filepath.IsAbs(link) {
 			path = folder + string(filepath.Separator) + link // Join would cancel ".." against a linked folder
@@ -60,7 +60,7 @@ func (t target) inspect(force bool) (fs.FileInfo, error) {
 	info, err := os.Stat(string(t))
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return nil, nil //nolint:nilnil // no file is no fault
+		return nil, nil
 	case err != nil:
 		return nil, err
 	case info.IsDir():
