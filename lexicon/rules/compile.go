@@ -1,0 +1,208 @@
+package rules
+
+import (
+	"errors"
+
+	"github.com/lexctl/lexctl/fst"
+)
+
+// fail keeps the first error, and returns a machine for the caller to unwind with.
+func (c *compiler) fail(err error) *fst.Transducer {
+	if c.err == nil {
+		c.err = err
+	}
+	return fst.Empty()
+}
+
+// blame turns a spent budget into an error at a place, unless it has one already.
+func (c *compiler) blame(at place) {
+	if c.err == nil {
+		return
+	}
+	if limit, ok := errors.AsType[*fst.LimitError](c.err); ok {
+		c.err = at.errorf(ErrLimit, "%s is too large: %v", c.subject, limit)
+	}
+}
+
+// compile returns the minimal machine of an expression.
+func (c *compiler) compile(e expr) *fst.Transducer {
+	if c.err != nil {
+		return fst.Empty()
+	}
+	if c.arguments != nil {
+		c.expanded++
+	}
+	switch {
+	case c.depth == maxTreeDepth:
+		return c.fail(e.place().errorf(ErrLimit, "in %s, function calls nest too deeply", c.subject))
+	case c.expanded > maxExpansion:
+		return c.fail(e.place().errorf(ErrLimit, "in %s, function calls expand past the limit of %d operations", c.subject, maxExpansion))
+	}
+	c.depth++
+	var t *fst.Transducer
+	switch e := e.(type) {
+	case *leaf:
+		t = c.leaf(e)
+	case *unary:
+		t = c.unary(e)
+	case *sequence:
+		t = c.sequence(e.parts)
+	case *chain:
+		t = c.chain(e)
+	case *call:
+		t = c.call(e)
+	case *restriction:
+		t = c.restriction(e)
+	case *replacement:
+		t = c.replacement(e)
+	}
+	c.depth--
+	c.blame(e.place())
+	return t
+}
+
+// language compiles an operand that must not be a relation.
+func (c *compiler) language(e expr, role string) *fst.Automaton {
+	t := c.compile(e)
+	if !t.IsAutomaton() {
+		return c.fail(e.place().errorf(ErrSyntax, "%s must be a set of strings, not a mapping; .u or .l takes one side", role))
+	}
+	return t
+}
+
+func (c *compiler) unary(e *unary) *fst.Transducer {
+	switch e.kind {
+	case tokComplement:
+		return c.complement(c.language(e.operand, "the operand of ~"))
+	case tokOtherSymbol:
+		return c.binary(fst.Difference, fst.Any(), c.language(e.operand, `the operand of \`))
+	case tokContainsOnce:
+		t := c.language(e.operand, "the operand of $.")
+		return c.binary(fst.Difference, c.contains(t), c.containsTwice(t))
+	case tokContainsAtMostOnce:
+		return c.complement(c.containsTwice(c.language(e.operand, "the operand of $?")))
+	}
+	t := c.compile(e.operand)
+	switch e.kind {
+	case tokContains:
+		return c.contains(t)
+	case tokStar:
+		return c.minimal(fst.Star(t))
+	case tokPlus:
+		return c.minimal(fst.Plus(t))
+	case tokPower:
+		return c.repeat(t, e.min, e.max)
+	case tokInvert:
+		return c.minimal(fst.Invert(t))
+	case tokUpper:
+		return c.upper(t)
+	case tokLower:
+		return c.lower(t)
+	case tokReverse:
+		return c.minimal(fst.Reverse(t))
+	default: // ( )
+		return c.minimal(fst.Optional(t))
+	}
+}
+
+// sequence concatenates from the left. It minimizes whenever the waiting parts
+// outweigh the result so far, so a long sequence is not quadratic.
+func (c *compiler) sequence(parts []expr) *fst.Transducer {
+	waiting := []*fst.Transducer{fst.EmptyString()}
+	var weight int64
+	for len(parts) > 0 && c.err == nil {
+		if weight > sizeOf(waiting[0]) && len(waiting) > 2 {
+			waiting, weight = []*fst.Transducer{c.concat(waiting...)}, 0
+		}
+		var t *fst.Transducer
+		if symbols, n := c.literals(parts); n > 0 {
+			t, parts = fst.Word(symbols...), parts[n:]
+		} else {
+			t, parts = c.compile(parts[0]), parts[1:]
+		}
+		waiting, weight = append(waiting, t), weight+sizeOf(t)
+	}
+	return c.concat(waiting...)
+}
+
+func (c *compiler) chain(e *chain) *fst.Transducer {
+	t, links := c.compile(e.first), e.links
+	for len(links) > 0 && c.err == nil {
+		at := links[0].operator.at
+		var alternatives []expr
+		for ; len(links) > 0 && links[0].operator.kind == tokUnion; links = links[1:] {
+			alternatives = append(alternatives, links[0].operand)
+		}
+		if alternatives != nil {
+			t = c.union(t, alternatives)
+		} else {
+			t, links = c.infix(links[0].operator.kind, t, c.compile(links[0].operand)), links[1:]
+		}
+		c.blame(at)
+	}
+	return t
+}
+
+// union unites first with the alternatives. The plain words among them go into one trie.
+func (c *compiler) union(first *fst.Transducer, alternatives []expr) *fst.Transducer {
+	var words []string
+	var others []expr
+	for _, e := range alternatives {
+		if word, ok := c.plainWord(e); ok {
+			words = append(words, word)
+		} else {
+			others = append(others, e)
+		}
+	}
+	if words != nil {
+		first = c.join(fst.Union, first, fst.Words(words...))
+	}
+	return c.unionOf(1+len(others), func(i int) *fst.Transducer {
+		if i == 0 {
+			return first
+		}
+		return c.compile(others[i-1])
+	})
+}
+
+func (c *compiler) infix(operator tokenKind, x, y *fst.Transducer) *fst.Transducer {
+	switch operator {
+	case tokIgnore:
+		return c.binary(fst.Ignore, x, y)
+	case tokIntersect:
+		return c.binary(fst.Intersect, x, y)
+	case tokMinus:
+		return c.binary(fst.Difference, x, y)
+	case tokUpperPriority:
+		return c.priorityUnion(x, y)
+	case tokLowerPriority:
+		return c.join(fst.Union, x, c.binary(fst.Compose, y, c.complement(c.lower(x))))
+	case tokCompose:
+		return c.binary(fst.Compose, x, y)
+	case tokLenientCompose:
+		return c.priorityUnion(c.binary(fst.Compose, x, y), x)
+	default: // : and .x.
+		return c.cross(x, y)
+	}
+}
+
+// call compiles a function's body with its parameters bound to the arguments.
+// As in foma, its other names mean what they mean at the time of the call.
+func (c *compiler) call(e *call) *fst.Transducer {
+	f := c.functions[signature{e.value, len(e.arguments)}]
+	switch {
+	case f == nil:
+		return c.fail(c.unknownFunction(e))
+	case f.active:
+		return c.fail(e.at.errorf(ErrLimit, "the function %s calls itself, which would never end", quote(e.value)))
+	}
+	arguments := make(map[string]*fst.Transducer, len(e.arguments))
+	for i, argument := range e.arguments {
+		arguments[f.parameters[i]] = c.compile(argument)
+	}
+	outerArguments, outerParameters := c.arguments, c.parameters
+	c.arguments, c.parameters, f.active = arguments, f.parameters, true
+	t := c.compile(f.body)
+	c.arguments, c.parameters, f.active = outerArguments, outerParameters, false
+	return t
+}

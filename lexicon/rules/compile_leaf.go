@@ -1,0 +1,139 @@
+package rules
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/lexctl/lexctl/fst"
+)
+
+func (c *compiler) leaf(e *leaf) *fst.Transducer {
+	if symbols, ok := c.literal(e); ok {
+		return fst.Word(symbols...)
+	}
+	switch e.kind {
+	case tokName:
+		return c.lookup(e.value)
+	case tokAny:
+		return fst.Any()
+	case tokBoundary:
+		return fst.Word(boundary())
+	case tokClass:
+		if class, ok := unicodeClass(e.value); ok {
+			return fst.Word(class)
+		}
+		return c.fail(e.at.errorf(ErrSyntax, "unknown class %s; use letter, digit, alnum, upper, lower, space, punct, "+
+			"or the name of a Unicode category, script or property", quote(e.spelling)))
+	case tokWordList:
+		return c.wordList(e)
+	default: // ∅
+		return fst.Empty()
+	}
+}
+
+// lookup returns the machine that a name stands for, or nil.
+func (c *compiler) lookup(name string) *fst.Transducer {
+	if t, ok := c.arguments[name]; ok {
+		return t
+	}
+	return c.definitions[name]
+}
+
+// literal returns the symbols of an expression that spells out one string.
+func (c *compiler) literal(e expr) (symbols []fst.Symbol, ok bool) {
+	l, ok := e.(*leaf)
+	switch {
+	case !ok:
+		return nil, false
+	case l.kind == tokEpsilon, l.kind == tokQuoted && l.value == "":
+		return nil, true
+	case l.kind == tokBraces:
+		return spell(l.value), true
+	case l.kind == tokName && c.lookup(l.value) == nil:
+		c.checkBareSymbol(l.token)
+	case l.kind != tokQuoted:
+		return nil, false
+	}
+	switch {
+	case isFlagDiacritic(l.value):
+		c.fail(refuseFlag(l.at, l.value))
+	case l.value == "@_EPSILON_SYMBOL_@", l.value == "@_IDENTITY_SYMBOL_@", l.value == "@_UNKNOWN_SYMBOL_@":
+		c.fail(l.at.errorf(ErrUnsupported, "%s is not supported (a name inside foma); write 0 or ?", quote(l.value)))
+	case l.value == ".#.":
+		return []fst.Symbol{boundary()}, true
+	}
+	return []fst.Symbol{fst.Named(l.value)}, true
+}
+
+// literals returns the symbols of the first n parts, as many as are literal.
+func (c *compiler) literals(parts []expr) (symbols []fst.Symbol, n int) {
+	for ; n < len(parts); n++ {
+		more, ok := c.literal(parts[n])
+		if !ok {
+			break
+		}
+		symbols = append(symbols, more...)
+	}
+	return symbols, n
+}
+
+// plainWord returns the text of an expression that is one string of single characters.
+func (c *compiler) plainWord(e expr) (string, bool) {
+	parts := []expr{e}
+	if s, ok := e.(*sequence); ok {
+		parts = s.parts
+	}
+	symbols, n := c.literals(parts)
+	var word strings.Builder
+	for _, s := range symbols {
+		if s.Kind() != fst.CharSymbol {
+			return "", false
+		}
+		word.WriteString(s.Text())
+	}
+	return word.String(), n == len(parts)
+}
+
+// spell cuts text into characters. As in foma, one that bears combining
+// accents makes a single symbol with them.
+func spell(text string) []fst.Symbol {
+	symbols := make([]fst.Symbol, 0, utf8.RuneCountInString(text))
+	start := 0
+	for i, r := range text {
+		if i > 0 && !isAccent(r) {
+			symbols, start = append(symbols, fst.Named(text[start:i])), i
+		}
+	}
+	return append(symbols, fst.Named(text[start:]))
+}
+
+// isAccent reports whether r is in one of the blocks of combining diacritical marks.
+func isAccent(r rune) bool {
+	return (0x300 <= r && r <= 0x36F || 0x1AB0 <= r && r <= 0x1AFF || 0x1DC0 <= r && r <= 0x1DFF ||
+		0x20D0 <= r && r <= 0x20FF || 0xFE20 <= r && r <= 0xFE2F) && unicode.IsMark(r)
+}
+
+// wordList compiles a file with a word on each line.
+func (c *compiler) wordList(e *leaf) *fst.Automaton {
+	list, err := c.readNamed(e.at, e.value, maxWordListBytes)
+	if err != nil {
+		return c.fail(err)
+	}
+	var plain, accented []string
+	for line := range strings.Lines(list.text) {
+		switch word := strings.TrimSpace(line); {
+		case word == "":
+		case strings.ContainsFunc(word, isAccent):
+			accented = append(accented, word)
+		default:
+			plain = append(plain, word)
+		}
+	}
+	return c.unionOf(1+len(accented), func(i int) *fst.Transducer {
+		if i == 0 {
+			return c.words(plain)
+		}
+		return fst.Word(spell(accented[i-1])...)
+	})
+}

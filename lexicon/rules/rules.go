@@ -1,0 +1,107 @@
+// Package rules compiles scripts in the xfst/foma notation into transducers.
+//
+// A script means what it means in foma, or is refused with its file, line and
+// column: nothing is dropped silently. docs/rules.md describes the language and
+// the few differences. Any script is safe to compile: each construction is
+// bounded by [Options.Budget], the rest by the limits below, and a script given
+// as a string reads no files unless [Options.FS] is set.
+//
+// The result is a relation, which may give an input several outputs or none.
+// lexicon.BuildRewriter turns one that is a function into a machine that
+// rewrites text in linear time.
+package rules
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"io/fs"
+	"path/filepath"
+	"strings"
+
+	"github.com/lexctl/lexctl/fst"
+)
+
+const (
+	// MaxDepth bounds the nesting of brackets and of prefix and postfix
+	// operators, and with it the stack. Long unions and cascades do not nest.
+	MaxDepth = 1000
+	// MaxRepeat bounds the counts in ^n and ^{m,n}, which copy their operand.
+	MaxRepeat = 10_000
+	// MaxFiles bounds the uses of source and @txt, since files that each source
+	// the next one twice would take exponential time.
+	MaxFiles = 1000
+	// MaxScriptBytes bounds a script, and all that it sources taken together,
+	// and so the memory of their syntax trees. Long lists belong in @txt files.
+	MaxScriptBytes = 4 << 20
+
+	// maxWordListBytes holds the largest spelling lists, of millions of words.
+	maxWordListBytes = 64 << 20
+	// maxExpansion bounds the operations inside function calls, since functions
+	// that each call the next one twice would take exponential time.
+	maxExpansion = 250_000
+	// maxTreeDepth bounds the stack across calls. No single expression reaches
+	// it, as a level of nesting adds fewer than ten nodes.
+	maxTreeDepth = 10 * MaxDepth
+	// maxWarnings is more than anyone reads, and each costs a pass over the script.
+	maxWarnings = 100
+)
+
+// Options configure a compilation. The zero value is ready to use.
+type Options struct {
+	// Name stands for the script in messages. It defaults to the file's path,
+	// or else to "rules".
+	Name string
+	// FS holds the files that source and @txt name. They are looked for beside
+	// the script that names them, then from the root.
+	FS fs.FS
+	// Encoding names the code page of files that are not in UTF-8 or UTF-16,
+	// such as "windows-1251".
+	Encoding string
+	// Warn, if set, hears of likely mistakes and of skipped commands.
+	Warn func(Warning)
+	// Budget bounds each construction, and the defined machines taken together.
+	Budget fst.Budget
+}
+
+// Compile returns the machine of the last regex command in a script, which is
+// UTF-8. The machine is deterministic and minimal, with label pairs as letters.
+// A fault in the script is an [*Error].
+func Compile(ctx context.Context, source string, opts Options) (*fst.Transducer, error) {
+	return compileStream(ctx, strings.NewReader(source), "", opts)
+}
+
+// CompileReader is [Compile] for a script as it is saved in a file: in UTF-8,
+// UTF-16 or [Options.Encoding], and perhaps compressed.
+func CompileReader(ctx context.Context, r io.Reader, opts Options) (*fst.Transducer, error) {
+	return compileStream(ctx, r, opts.Encoding, opts)
+}
+
+func compileStream(ctx context.Context, r io.Reader, encoding string, opts Options) (*fst.Transducer, error) {
+	c := newCompiler(ctx, opts, nil)
+	if opts.FS != nil {
+		c.files = callerFiles{opts.FS}
+	}
+	name := cmp.Or(opts.Name, "rules")
+	text, err := c.decode(r, name, encoding, MaxScriptBytes)
+	if err != nil {
+		return nil, err
+	}
+	return c.result(&script{name: name, text: text})
+}
+
+// CompileFile is [CompileReader] for the file at path in [Options.FS]. If that
+// is nil, path is the operating system's, and the script may name any file:
+// beside itself, or else from the working directory.
+func CompileFile(ctx context.Context, path string, opts Options) (*fst.Transducer, error) {
+	c := newCompiler(ctx, opts, callerFiles{opts.FS})
+	name := cmp.Or(opts.Name, path)
+	if opts.FS == nil {
+		c.files, path = systemFiles{}, filepath.Clean(path)
+	}
+	main, err := c.read(path, name, MaxScriptBytes)
+	if err != nil {
+		return nil, err
+	}
+	return c.result(main)
+}

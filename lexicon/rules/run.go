@@ -1,0 +1,205 @@
+package rules
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/lexctl/lexctl/fst"
+)
+
+// A compiler runs the statements of a script and of those that it sources.
+type compiler struct {
+	algebra
+	options Options
+	files   fileSystem // nil without access to files
+
+	definitions map[string]*fst.Transducer
+	functions   map[signature]*function
+	stack       []stacked
+	held        int64 // bytes in definitions and on the stack
+
+	running     []*script // the chain of source commands, outermost first
+	filesRead   int
+	scriptBytes int
+
+	subject    string                     // names the current statement in messages
+	arguments  map[string]*fst.Transducer // of the current call; nil outside calls
+	parameters []string                   // their names
+	depth      int
+	expanded   int
+
+	// For warnings.
+	names, functionNames []string        // in the order of definition
+	pending              map[string]bool // names that a later statement defines
+	checked              map[string]bool
+	warned               map[place]bool
+}
+
+type signature struct {
+	name  string
+	arity int
+}
+
+type function struct {
+	parameters []string
+	body       expr
+	active     bool
+}
+
+type stacked struct {
+	machine *fst.Transducer
+	at      place
+}
+
+func newCompiler(ctx context.Context, options Options, files fileSystem) *compiler {
+	budget := fst.Budget{
+		States: cmp.Or(max(options.Budget.States, 0), fst.DefaultStates),
+		Bytes:  cmp.Or(max(options.Budget.Bytes, 0), fst.DefaultBytes),
+	}
+	return &compiler{
+		algebra:     algebra{ctx: ctx, budget: budget},
+		options:     options,
+		files:       files,
+		definitions: map[string]*fst.Transducer{},
+		functions:   map[signature]*function{},
+		pending:     map[string]bool{},
+		checked:     map[string]bool{},
+		warned:      map[place]bool{},
+	}
+}
+
+// result runs the main script and returns the top of the stack.
+func (c *compiler) result(main *script) (*fst.Transducer, error) {
+	if c.run(main); c.err != nil {
+		return nil, c.err
+	}
+	if len(c.stack) == 0 {
+		example := "EXPRESSION"
+		if len(c.names) > 0 {
+			example = c.names[len(c.names)-1]
+		}
+		return nil, main.end().errorf(ErrSyntax, "the script builds no machine; end it with 'regex %s;'", example)
+	}
+	top := c.stack[len(c.stack)-1]
+	for _, unused := range c.stack[:len(c.stack)-1] {
+		c.warn(unused.at, "this machine is not used, since only the last one counts; join rules with .o.")
+	}
+	if hasBoundary(top.machine) {
+		return nil, top.at.errorf(ErrSyntax, ".#. has a meaning only in a rule's context")
+	}
+	return fst.Erase(top.machine, boundary()), nil
+}
+
+// run parses a whole script, so that a syntax error is found before any long
+// construction, and then runs it. It reports whether the script said quit.
+func (c *compiler) run(s *script) (quit bool) {
+	statements, err := parse(s, c.warn)
+	if err != nil {
+		c.fail(err)
+		return false
+	}
+	for _, st := range statements {
+		if st.verb == verbDefine {
+			c.pending[st.name] = true
+		}
+	}
+	c.running = append(c.running, s)
+	defer func() { c.running = c.running[:len(c.running)-1] }()
+	for _, st := range statements {
+		if st.verb == verbQuit || st.verb == verbSource && c.source(st) {
+			return true
+		}
+		if c.execute(st); c.err != nil {
+			break
+		}
+	}
+	return false
+}
+
+func (c *compiler) source(st statement) (quit bool) {
+	s, err := c.readNamed(st.at, st.name, MaxScriptBytes)
+	switch {
+	case err != nil:
+		c.fail(err)
+	case slices.ContainsFunc(c.running, func(outer *script) bool { return outer.path == s.path }):
+		c.fail(st.at.errorf(ErrLimit, "%s sources itself", s.name))
+	case c.scriptBytes+len(s.text) > MaxScriptBytes:
+		c.fail(st.at.errorf(ErrLimit, "the sourced scripts together pass the limit of %d MiB", MaxScriptBytes>>20))
+	default:
+		c.scriptBytes += len(s.text)
+		return c.run(s)
+	}
+	return false
+}
+
+func (c *compiler) execute(st statement) {
+	switch st.verb {
+	case verbRegex:
+		c.subject = "the regex " + quote(st.at.summary())
+		c.push(c.compile(st.body), st.at)
+	case verbDefine:
+		c.subject = "the definition of " + quote(st.name)
+		delete(c.pending, st.name)
+		if st.body == nil {
+			c.define(st.name, c.pop(st.at))
+		} else {
+			c.define(st.name, c.compile(st.body))
+		}
+	case verbFunction:
+		c.functions[signature{st.name, len(st.parameters)}] = &function{parameters: st.parameters, body: st.body}
+		c.functionNames = append(c.functionNames, st.name)
+	case verbUndefine:
+		c.undefine(st.name)
+		c.names = slices.DeleteFunc(c.names, func(name string) bool { return name == st.name })
+	case verbPush:
+		if t := c.definitions[st.name]; t != nil {
+			c.push(t, st.at)
+		} else {
+			c.fail(st.at.errorf(ErrSyntax, "%s is not defined", quote(st.name)))
+		}
+	case verbPop:
+		c.pop(st.at)
+	case verbClear:
+		for len(c.stack) > 0 {
+			c.pop(st.at)
+		}
+	case verbSkip:
+		c.warn(st.at, "skipped the command %s, which does not change the machine", quote(st.name))
+	}
+	if c.held > c.budget.Bytes {
+		c.fail(st.at.errorf(ErrLimit, "the machines defined so far need more than the limit of %d bytes", c.budget.Bytes))
+	}
+}
+
+func (c *compiler) define(name string, t *fst.Transducer) {
+	if !c.undefine(name) {
+		c.names = append(c.names, name)
+	}
+	c.definitions[name] = t
+	c.held += sizeOf(t)
+}
+
+func (c *compiler) undefine(name string) (wasDefined bool) {
+	t, wasDefined := c.definitions[name]
+	if wasDefined {
+		c.held -= sizeOf(t)
+		delete(c.definitions, name)
+	}
+	return wasDefined
+}
+
+func (c *compiler) push(t *fst.Transducer, at place) {
+	c.stack = append(c.stack, stacked{t, at})
+	c.held += sizeOf(t)
+}
+
+func (c *compiler) pop(at place) *fst.Transducer {
+	if len(c.stack) == 0 {
+		return c.fail(at.errorf(ErrSyntax, "this command takes the machine of an earlier regex, and there is none"))
+	}
+	top := c.stack[len(c.stack)-1].machine
+	c.stack = c.stack[:len(c.stack)-1]
+	c.held -= sizeOf(top)
+	return top
+}
