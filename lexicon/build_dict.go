@@ -138,12 +138,12 @@ func (b *DictBuilder) AddList(ctx context.Context, list *wordlist.Reader) error 
 			}
 			return err
 		}
-		word, err := normalWord(record.Word)
-		if err == nil {
-			err = checkValueLength(word, len(record.Value))
-		}
-		if err != nil {
-			return &wordlist.Error{Name: list.Name(), Line: list.Line(), Err: err}
+		word := record.Word
+		if record.Escaped || len(word) > dict.MaxWordBytes || len(record.Value) > dict.MaxValueBytes {
+			word, err = normalWord(word)
+			if err = cmp.Or(err, checkValueLength(word, len(record.Value))); err != nil {
+				return &wordlist.Error{Name: list.Name(), Line: list.Line(), Err: err}
+			}
 		}
 		b.startPayload(record.Weight, place{list: len(b.lists) - 1, line: list.Line()})
 		if record.HasValue {

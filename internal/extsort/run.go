@@ -3,6 +3,7 @@ package extsort
 import (
 	"encoding/binary"
 	"math/bits"
+	"slices"
 )
 
 // A run is sorted records, in blocks that each hold whole ones. A record is
@@ -28,7 +29,16 @@ const blockSize = 32 << 10
 // isFull leaves room so that an ordinary last record does not outgrow the block.
 func isFull(data []byte) bool { return len(data) >= blockSize-256 }
 
+const wideMove = 16
+
 func appendRecord(data, key []byte, shared int, payload []byte) []byte {
+	if end, length := len(data), len(key)-shared; len(payload) == 0 && shared < 0x80 && length <= wideMove &&
+		shared+wideMove <= cap(key) && end+2+wideMove <= cap(data) {
+		data = data[:end+2+wideMove]
+		data[end], data[end+1] = byte(shared), byte(length<<1)
+		*(*[wideMove]byte)(data[end+2:]) = [wideMove]byte(key[shared : shared+wideMove])
+		return data[:end+2+length]
+	}
 	header := uint64(len(key)-shared) << 1
 	if len(payload) > 0 {
 		header++
@@ -51,6 +61,15 @@ type decoder struct {
 
 // next decodes a record; rest must not be empty.
 func (d *decoder) next() {
+	// Most records are a short suffix alone. One wide move costs less than a call to copy.
+	if rest := d.rest; len(rest) >= 2+wideMove && rest[0] < 0x80 && rest[1]&1 == 0 && rest[1] <= 2*wideMove {
+		if shared, length := int(rest[0]), int(rest[1]>>1); shared+wideMove <= cap(d.key) {
+			*(*[wideMove]byte)(d.key[shared : shared+wideMove]) = [wideMove]byte(rest[2:])
+			d.shared, d.key, d.payload, d.rest = shared, d.key[:shared+length], nil, rest[2+length:]
+			return
+		}
+	}
+	d.key = slices.Grow(d.key, wideMove)
 	shared, rest := cutUvarint(d.rest)
 	header, rest := cutUvarint(rest)
 	d.shared, d.key = shared, append(d.key[:shared], rest[:header>>1]...)

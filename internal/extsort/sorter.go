@@ -19,8 +19,12 @@ import (
 const (
 	// MinMemory is the least budget; a smaller one is raised to it.
 	MinMemory = 1 << 20
-	// maxChunkBytes balances cache misses in a chunk against the number of runs.
-	maxChunkBytes = 8 << 20
+	// Chunks start small, so that a short list touches little memory and sorting
+	// starts early. They grow to maxChunkBytes, which balances cache misses in a
+	// chunk against the number of runs.
+	minChunkBytes   = 1 << 20
+	maxChunkBytes   = 8 << 20
+	runsPerDoubling = 64
 	// maxWorkers is more than one caller can keep busy.
 	maxWorkers = 4
 )
@@ -30,7 +34,8 @@ const (
 type Sorter struct {
 	memory     int64
 	workers    int
-	chunkBytes int
+	chunkBytes int // at which the chunk being filled is full
+	chunkLimit int
 
 	filling *chunk
 	sorting []*chunk // oldest first
@@ -45,10 +50,12 @@ type Sorter struct {
 func New(memory int64, tempDir string) *Sorter {
 	memory = max(memory, MinMemory)
 	workers := min(runtime.GOMAXPROCS(0), maxWorkers)
+	limit := int(min(memory/4/int64(workers+1), maxChunkBytes))
 	return &Sorter{
 		memory:     memory,
 		workers:    workers,
-		chunkBytes: int(min(memory/4/int64(workers+1), maxChunkBytes)),
+		chunkBytes: min(minChunkBytes, limit),
+		chunkLimit: limit,
 		filling:    &chunk{},
 		spill:      &spillFile{dir: tempDir},
 	}
@@ -59,6 +66,9 @@ func (s *Sorter) Add(key, payload []byte) error {
 	s.largest = max(s.largest, len(key)+len(payload))
 	if s.filling.add(key, payload); s.filling.size() < s.chunkBytes {
 		return nil
+	}
+	if len(s.runs)%runsPerDoubling == runsPerDoubling-1 {
+		s.chunkBytes = min(2*s.chunkBytes, s.chunkLimit)
 	}
 	full := s.filling
 	s.startSorting()

@@ -69,6 +69,7 @@ type Reader struct {
 	scanned int  // buf[start:scanned] holds no line end
 	nextCR  int  // index of the first CR from start on, or len(buf)
 	valid   int  // buf[start:valid] is known to be UTF-8
+	normal  bool // and to be in NFC
 	afterCR bool // the last line ended in CR at the end of buf, so an LF may be due
 	line    int
 	readErr error // what follows buf
@@ -90,6 +91,10 @@ func NewReader(r io.Reader, opts Options) (*Reader, error) {
 
 // Line returns the number of the line that Next last returned, from 1.
 func (r *Reader) Line() int { return r.line }
+
+// Normal reports whether the line that Next last returned is known to be in
+// normalization form C, and every part of it too.
+func (r *Reader) Normal() bool { return r.normal }
 
 // Next returns the next line without its line end, or io.EOF after the last.
 // The line is valid until the next call. Any other error is an *Error, and final.
@@ -156,7 +161,7 @@ func (r *Reader) take(end int) ([]byte, error) {
 func (r *Reader) validate(end int) bool {
 	if r.valid >= 0 {
 		last := end + max(0, bytes.LastIndexAny(r.buf[end:], "\r\n"))
-		if utf8.Valid(r.buf[r.start:last]) {
+		if r.normal = isPlain(r.buf[r.start:last]); r.normal || utf8.Valid(r.buf[r.start:last]) {
 			r.valid = last
 			return true
 		}

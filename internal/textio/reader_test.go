@@ -195,7 +195,7 @@ func TestNeverReadsPastTheLine(t *testing.T) {
 
 func TestLinesAgreeWithRegexp(t *testing.T) {
 	lineEnd := regexp.MustCompile("\r\n|\r|\n")
-	atom := rapid.SampledFrom([]string{"a", "я", "\xff", "\r", "\n", "\r\n", strings.Repeat("x", 40000)})
+	atom := rapid.SampledFrom([]string{"a", "я", "\u0301", "\xff", "\r", "\n", "\r\n", strings.Repeat("x", 40000)})
 	rapid.Check(t, func(t *rapid.T) {
 		var pieces []string
 		for _, atoms := range rapid.SliceOfN(rapid.SliceOfN(atom, 1, 4), 0, 6).Draw(t, "pieces") {
@@ -221,6 +221,7 @@ func TestLinesAgreeWithRegexp(t *testing.T) {
 			require.NoError(t, err)
 			require.Equal(t, wantLine, string(line))
 			require.Equal(t, i+1, r.Line())
+			require.False(t, r.Normal() && strings.Contains(wantLine, "\u0301"))
 			require.True(t, !ready || unread == len(input.pieces), "read although Buffered")
 		}
 		_, err = r.Next()
@@ -237,6 +238,21 @@ func TestNFCSkipsOnlyStableCharacters(t *testing.T) {
 		}
 	}
 	assert.Equal(t, "café й", string(NFC([]byte("cafe\u0301 и\u0306"))))
+}
+
+func TestIsPlainAgreesWithDecoding(t *testing.T) {
+	// Every pair of bytes, at every place in a word and across two.
+	for pair := range 1 << 16 {
+		for offset := range 9 {
+			for _, after := range []string{"", "a", "\x80"} {
+				text := append(append([]byte("aaaaaaaa")[:offset], byte(pair>>8), byte(pair)), after...)
+				want := utf8.Valid(text) && !bytes.ContainsFunc(text, func(c rune) bool { return c >= 0x300 && c < 0x400 || c >= 0x480 })
+				if isPlain(text) != want {
+					t.Fatalf("isPlain(%q) is not %v", text, want)
+				}
+			}
+		}
+	}
 }
 
 func FuzzReadAll(f *testing.F) {

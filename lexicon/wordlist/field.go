@@ -85,10 +85,14 @@ func appendEscaped(dst []byte, text, reserved string) []byte {
 	return append(dst, '\'')
 }
 
-// decodeField returns the text that a trimmed field stands for.
-func decodeField(field []byte) []byte {
-	field = textio.NFC(field)
+// decodeField returns the text that a trimmed field of the current record stands for.
+func (r *Reader) decodeField(field []byte) []byte {
+	// A row may span lines, of which only the last is known about.
+	if !r.lines.normal || r.line != r.lines.number {
+		field = textio.NFC(field)
+	}
 	if looksEscaped(field) {
+		r.record.Escaped = true
 		return unescape(field)
 	}
 	return field

@@ -18,6 +18,7 @@ const (
 type lineSource struct {
 	sample [][]byte
 	rest   *textio.Reader // nil if only the sample is read
+	normal bool           // the line last returned is known to be in NFC
 	number int            // of the line last returned
 }
 
@@ -49,6 +50,7 @@ func (s *lineSource) next() ([]byte, error) {
 		return nil, err
 	}
 	s.number++
+	s.normal = s.rest.Normal()
 	return line, nil
 }
 

@@ -10,7 +10,7 @@ import (
 
 const blanks = " \t"
 
-func (r *Reader) parseWord(line []byte, record *Record) (found bool, err error) {
+func (r *Reader) parseWord(line []byte) (found bool, err error) {
 	if len(line) == 0 {
 		return false, nil
 	}
@@ -21,11 +21,11 @@ func (r *Reader) parseWord(line []byte, record *Record) (found bool, err error) 
 		}
 		r.checkRemark(line)
 	}
-	record.Word = decodeField(line)
+	r.record.Word = r.decodeField(line)
 	return true, nil
 }
 
-func (r *Reader) parseFreq(line []byte, record *Record) (found bool, err error) {
+func (r *Reader) parseFreq(line []byte) (found bool, err error) {
 	if len(line) == 0 {
 		return false, nil
 	}
@@ -39,7 +39,7 @@ func (r *Reader) parseFreq(line []byte, record *Record) (found bool, err error) 
 	if first && r.opts.Header != NoHeader && roleOf(count) == weightRole && roleOf(word) == wordRole {
 		return false, nil
 	}
-	record.Weight, err = parseCount(count)
+	r.record.Weight, err = parseCount(count)
 	if errors.Is(err, errNotNumber) {
 		return false, fmt.Errorf("%w; if the count is not the last field, say where with --columns, "+
 			"such as --columns weight,word (and skip a header with --header)", err)
@@ -50,7 +50,7 @@ func (r *Reader) parseFreq(line []byte, record *Record) (found bool, err error) 
 	if bytes.IndexByte(word, '\t') >= 0 {
 		return false, errors.New("the line has more than two fields; choose two with --columns, such as --columns -,word,weight")
 	}
-	record.Word = decodeField(word)
+	r.record.Word = r.decodeField(word)
 	return true, nil
 }
 
@@ -70,7 +70,7 @@ func splitFreq(line []byte) (word, count []byte, ok bool) {
 	return trim(line[:at]), trim(line[at:]), true
 }
 
-func parseCMUdict(line []byte, record *Record) (found bool, err error) {
+func (r *Reader) parseCMUdict(line []byte) (found bool, err error) {
 	if len(line) == 0 || isCMUdictComment(line) {
 		return false, nil
 	}
@@ -82,7 +82,8 @@ func parseCMUdict(line []byte, record *Record) (found bool, err error) {
 	if at < 0 {
 		return false, fmt.Errorf("%s has no pronunciation; for a plain list, say --format words", excerpt(line))
 	}
-	*record = Record{Word: decodeField(cutVariant(trim(line[:at]))), Value: decodeField(trim(line[at:])), HasValue: true}
+	r.record.Word = r.decodeField(cutVariant(trim(line[:at])))
+	r.record.Value, r.record.HasValue = r.decodeField(trim(line[at:])), true
 	return true, nil
 }
 
@@ -115,7 +116,7 @@ func cutVariant(word []byte) []byte {
 	return word
 }
 
-func parseReplace(line []byte, record *Record) (found bool, err error) {
+func (r *Reader) parseReplace(line []byte) (found bool, err error) {
 	if len(bytes.Trim(line, blanks)) == 0 {
 		return false, nil
 	}
@@ -131,7 +132,8 @@ func parseReplace(line []byte, record *Record) (found bool, err error) {
 	case len(trim(extra)) > 0:
 		return false, errors.New(`the line has more than two fields; write a text that holds a tab as $'a\tb'`)
 	}
-	*record = Record{Word: decodeField(trimUnlessBlank(from)), Value: decodeField(trimUnlessBlank(to)), HasValue: true}
+	r.record.Word = r.decodeField(trimUnlessBlank(from))
+	r.record.Value, r.record.HasValue = r.decodeField(trimUnlessBlank(to)), true
 	return true, nil
 }
 

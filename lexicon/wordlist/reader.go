@@ -42,6 +42,9 @@ type Record struct {
 	Value    []byte
 	HasValue bool // tells an empty value from none
 	Weight   uint64
+	// Escaped says that the word or the value was in the $'...' form, and so may be
+	// any bytes. Otherwise both are UTF-8 in normalization form C.
+	Escaped bool
 }
 
 // A Reader reads the records of a list. It holds nothing that needs closing,
@@ -55,6 +58,7 @@ type Reader struct {
 	started bool
 	filled  bool // a line that is not blank has been read
 	line    int
+	record  Record
 	warned  map[string]bool
 	err     error
 }
@@ -90,18 +94,17 @@ func (r *Reader) Name() string { return r.opts.Name }
 func (r *Reader) Line() int { return r.line }
 
 // Read returns the next record, or io.EOF after the last. Any other error is an
-// *Error, and final. The record's slices are valid until the next call. Its text
-// is UTF-8 in normalization form C, unless an escaped field spells out other bytes.
+// *Error, and final. The record's slices are valid until the next call.
 func (r *Reader) Read() (Record, error) {
 	if !r.started {
 		r.started = true
 		r.err = r.start()
 	}
-	var record Record
+	r.record = Record{}
 	for r.err == nil {
-		found, err := r.next(&record)
+		found, err := r.next()
 		if found {
-			return record, nil
+			return r.record, nil
 		}
 		r.err = err
 	}
@@ -128,9 +131,9 @@ func (r *Reader) start() (err error) {
 }
 
 // next reads a line or row, which need not hold a record.
-func (r *Reader) next(record *Record) (found bool, err error) {
+func (r *Reader) next() (found bool, err error) {
 	if r.table != nil {
-		return r.nextRow(record)
+		return r.nextRow()
 	}
 	line, err := r.lines.next()
 	if err != nil {
@@ -139,13 +142,13 @@ func (r *Reader) next(record *Record) (found bool, err error) {
 	r.line = r.lines.number
 	switch r.format {
 	case Freq:
-		return r.parseFreq(trim(line), record)
+		return r.parseFreq(trim(line))
 	case CMUdict:
-		return parseCMUdict(trim(line), record)
+		return r.parseCMUdict(trim(line))
 	case Replace:
-		return parseReplace(line, record)
+		return r.parseReplace(line)
 	default:
-		return r.parseWord(trim(line), record)
+		return r.parseWord(trim(line))
 	}
 }
 

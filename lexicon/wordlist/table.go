@@ -68,8 +68,8 @@ func (r *Reader) layoutFromOptions(header row, data []row) (layout, error) {
 	return columns, nil
 }
 
-func (r *Reader) nextRow(record *Record) (found bool, err error) {
-	t := r.table
+func (r *Reader) nextRow() (found bool, err error) {
+	t, record := r.table, &r.record
 	next, err := t.rows.next()
 	r.line = next.line
 	if err != nil || next.line <= t.header.line || firstText(next) == nil {
@@ -82,7 +82,7 @@ func (r *Reader) nextRow(record *Record) (found bool, err error) {
 	if len(word) == 0 {
 		return false, fmt.Errorf("the word, in column %d, is missing; if it is in another column, say which with --columns", t.columns[wordRole]+1)
 	}
-	*record = Record{Word: r.decodeCell(word)}
+	record.Word = r.decodeCell(word)
 	if column := t.columns[valueRole]; column >= 0 && column < len(next.cells) {
 		record.Value, record.HasValue = r.decodeCell(next.cells[column].text), true
 	} else if column >= 0 && r.format == TSV && r.opts.Format == "" && t.header.cells == nil {
@@ -134,7 +134,7 @@ func (r *Reader) decodeCell(text []byte) []byte {
 	if r.format == CSV && isGuardedFormula(text) {
 		text = text[1:]
 	}
-	return decodeField(text)
+	return r.decodeField(text)
 }
 
 // isFormula reports whether a spreadsheet would compute a cell.
