@@ -94,8 +94,8 @@ func (r *Reader) Name() string { return r.opts.Name }
 func (r *Reader) Line() int { return r.line }
 
 // Read returns the next record, or io.EOF after the last. Any other error is an
-// *Error, and final. The record's slices are valid until the next call.
-func (r *Reader) Read() (Record, error) {
+// *Error, and final. The record and its slices are valid until the next call.
+func (r *Reader) Read() (*Record, error) {
 	if !r.started {
 		r.started = true
 		r.err = r.start()
@@ -104,14 +104,14 @@ func (r *Reader) Read() (Record, error) {
 	for r.err == nil {
 		found, err := r.next()
 		if found {
-			return r.record, nil
+			return &r.record, nil
 		}
 		r.err = err
 	}
 	if _, placed := errors.AsType[*Error](r.err); !placed && !errors.Is(r.err, io.EOF) {
 		r.err = r.errorAt(r.line, r.err)
 	}
-	return Record{}, r.err
+	return nil, r.err
 }
 
 // start judges the list by its sample.

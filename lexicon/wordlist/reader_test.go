@@ -34,7 +34,7 @@ func read(text string, opts Options) (got reading) {
 	opts.Warn = func(w *Error) { got.warnings = append(got.warnings, w.Error()) }
 	r, err := NewReader(strings.NewReader(text), opts)
 	for err == nil {
-		var record Record
+		var record *Record
 		if record, err = r.Read(); err == nil {
 			got.records = append(got.records, spell(string(record.Word), string(record.Value), record.HasValue, record.Weight))
 		}
