@@ -1,6 +1,16 @@
 package dict
 
-import "encoding/binary"
+import "math/bits"
+
+const (
+	// The shape table has this many columns, and a state's base, modulo that,
+	// picks its column. A unit then needs to name only the row, and four bytes
+	// serve dictionaries of up to a million arcs.
+	residues = 16
+
+	narrowBytes   = 4
+	narrowRowBits = 12
+)
 
 // An automaton is a double array over symbols. The arc for a symbol lies in
 // the slot at its state's base plus the symbol, and holds a unit: the base
@@ -13,8 +23,9 @@ type automaton struct {
 
 	unitBytes uint64
 	unitMask  uint64
-	baseShift uint64 // the base is the unit's bits from here up
-	shapeMask uint64 // the shape's number is the unit's low bits, and may overlap the base
+	rowBits   uint64 // a unit's low bits are the row of its shape, and the rest its base
+	rowMask   uint64
+	narrow    bool // units have the usual format, for which the hottest loops are specialized
 	root      node
 }
 
@@ -36,7 +47,14 @@ func (a *automaton) target(slot uint32) node {
 }
 
 func (a *automaton) node(unit uint64) node {
-	return node{symbolSet(loadAt(a.shapes, unit&a.shapeMask*8)), uint32(unit >> (a.baseShift & 63))}
+	base := unit >> (a.rowBits & 63)
+	return node{symbolSet(loadAt(a.shapes, (unit&a.rowMask*residues+base%residues)*8)), uint32(base)}
+}
+
+// narrowShape returns the shape that a narrow unit names. Rotating its low
+// half puts the row above the residue.
+func (a *automaton) narrowShape(unit uint32) symbolSet {
+	return symbolSet(loadAt(a.shapes, uint64(bits.RotateLeft16(uint16(unit), 16-narrowRowBits))*8))
 }
 
 // follow reads a letter.
@@ -52,26 +70,13 @@ func (a *automaton) follow(n node, s spelling) node {
 
 func (a *automaton) slots() int { return len(a.units) / int(a.unitBytes) }
 
-// A unitFormat says how a unit's bits are shared out.
-type unitFormat struct {
-	bytes     int
-	baseShift int
-	shapeBits int
-}
-
-func appendAutomaton(dst []byte, f unitFormat, root uint64, units, shapes []byte) []byte {
-	for _, n := range []uint64{uint64(f.bytes), uint64(f.baseShift), uint64(f.shapeBits), root} {
-		dst = binary.AppendUvarint(dst, n)
-	}
-	return appendText(appendText(dst, units), shapes)
-}
-
 func readAutomaton(r *partReader) automaton {
-	a := automaton{unitBytes: r.number(8), baseShift: r.number(32), shapeMask: 1<<r.number(32) - 1}
-	a.unitMask = 1<<(8*a.unitBytes) - 1
+	a := automaton{unitBytes: r.number(8), rowBits: r.number(32)}
+	a.unitMask, a.rowMask = 1<<(8*a.unitBytes)-1, 1<<a.rowBits-1
+	a.narrow = a.unitBytes == narrowBytes && a.rowBits == narrowRowBits
 	root := r.number(a.unitMask)
 	a.units, a.shapes = r.part(), r.part()
 	a.root = a.node(root)
-	r.failed = r.failed || a.unitBytes < 4
+	r.failed = r.failed || a.unitBytes < narrowBytes
 	return a
 }

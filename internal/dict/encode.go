@@ -47,12 +47,16 @@ func (e *encoder) image(ctx context.Context, weights column) ([]byte, error) {
 		}
 		return bits.Len32(counts[n])
 	})
-	placed, err := place(ctx, spelled, order, g.valued)
+	use := ownSlots
+	if g.valued {
+		use = outputSlots
+	}
+	placed, err := place(ctx, spelled, order, use)
 	if err != nil {
 		return nil, err
 	}
 
-	out := make([]byte, 0, placed.slots*(placed.format.bytes+2)+1<<12)
+	out := make([]byte, 0, placed.slots*(narrowBytes+2)+1<<12)
 	for _, n := range []int{int(e.words()), len(g.states), len(g.arcs)} {
 		out = binary.AppendUvarint(out, uint64(n))
 	}
@@ -69,12 +73,34 @@ func (e *encoder) index(ctx context.Context) ([]byte, error) {
 		return nil, err
 	}
 	spelled := spellGraph(reversed, &e.alphabet)
-	order := orderBy(len(spelled.nodes), func(n int) int { return bits.Len(uint(spelled.nodes[n].arity())) })
-	placed, err := place(ctx, spelled, order, false)
+	placed, err := place(ctx, spelled, mixedOrder(spelled), sharedSlots)
 	if err != nil {
 		return nil, err
 	}
 	return placed.appendTo(nil), nil
+}
+
+// mixedOrder spreads the wide nodes evenly among the narrow ones, which fill
+// their gaps, and leaves the single arcs for last.
+func mixedOrder(g *spelledGraph) []uint32 {
+	const narrowArity = 5
+	var wide, narrow, single []uint32
+	for n, node := range g.nodes {
+		switch arity := node.arity(); {
+		case arity > narrowArity:
+			wide = append(wide, uint32(n))
+		case arity > 1:
+			narrow = append(narrow, uint32(n))
+		default:
+			single = append(single, uint32(n))
+		}
+	}
+	order, next := make([]uint32, 0, len(g.nodes)), 0
+	for i, n := range wide {
+		due := int(int64(i+1) * int64(len(narrow)) / int64(len(wide)))
+		order, next = append(append(order, n), narrow[next:due]...), due
+	}
+	return append(append(order, narrow[next:]...), single...)
 }
 
 // orderBy sorts the numbers below n by descending class, from 32 to 0, and stably.
@@ -134,7 +160,7 @@ func appendValues(dst []byte, g *graph, p *placement) []byte {
 	dst = binary.AppendUvarint(dst, uint64(offsetOf(g.initial)))
 	for n, node := range p.graph.nodes {
 		if node.shape&finalBit != 0 {
-			set(p.bases[n], g.states[n].final-1)
+			set(p.places[n].base, g.states[n].final-1)
 		}
 		p.eachEdge(n, func(slot uint32, e edge) { set(slot, e.output) })
 	}

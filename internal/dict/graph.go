@@ -40,10 +40,19 @@ func (g *graph) arcsOf(s uint32) []arc {
 
 // add appends a state, which becomes the root.
 func (g *graph) add(final uint32, arcs []arc) uint32 {
-	g.arcs = append(g.arcs, arcs...)
+	g.arcs = append(withRoom(g.arcs, len(arcs)), arcs...)
 	g.root = uint32(len(g.states))
-	g.states = append(g.states, state{uint32(len(g.arcs)), final})
+	g.states = append(withRoom(g.states, 1), state{uint32(len(g.arcs)), final})
 	return g.root
+}
+
+// withRoom grows a full slice threefold. append grows a large one by a
+// quarter, and so writes to five times the memory that it ends with.
+func withRoom[T state | arc](s []T, n int) []T {
+	if len(s)+n <= cap(s) {
+		return s
+	}
+	return append(make([]T, 0, len(s)+n+min(2*len(s), len(s)/2+1<<22)), s...)
 }
 
 // wordCounts returns how many words each state accepts. It fails on a graph

@@ -13,8 +13,8 @@ func (im *Image) Contains(word string) bool {
 	// script. Anything else leaves it for walk.
 	a, low := &im.forward, im.alphabet.low
 	n, i := a.root, 0
-	if a.unitBytes == 4 {
-		units, shapes := a.units, a.shapes
+	if a.narrow {
+		units := a.units
 		shape, base := n.shape, uint64(n.base)
 		for i < len(word) {
 			letter, size := uint(word[i]), 1
@@ -32,8 +32,8 @@ func (im *Image) Contains(word string) bool {
 				}
 				break
 			}
-			unit := uint64(binary.LittleEndian.Uint32(units[at : at+4 : at+4]))
-			base, shape = unit>>(a.baseShift&63), symbolSet(loadAt(shapes, unit&a.shapeMask*8))
+			unit := binary.LittleEndian.Uint32(units[at : at+4 : at+4])
+			base, shape = uint64(unit>>narrowRowBits), a.narrowShape(unit)
 			i += size
 		}
 		n = node{shape, uint32(base)}

@@ -7,74 +7,79 @@ import (
 )
 
 const (
-	// maxOverlap is how many low bits of a base may serve as the high bits of
-	// a shape's number. A state must then lie at a base whose residue names a
-	// part of the table that holds its shape. It keeps units at four bytes for
-	// dictionaries of up to a million arcs, for a little freedom of placement.
-	maxOverlap = 4
 	// lookBack is how many windows of 64 slots behind the end a state of two
 	// arcs may go; wider states go less far. Single arcs fill what is left.
-	lookBack = 256
+	lookBack = 32
+	// statesPerEntry is how many states of one shape pay for another entry of
+	// the shape table, and with it for more bases to choose from.
+	statesPerEntry = 96
 	// cancelStride is how many states are handled between looks at the context.
 	cancelStride = 1 << 14
+
+	// eachResidue has the bases of a window whose residue is 0.
+	eachResidue = ^uint64(0) / (1<<residues - 1)
 )
 
 // A placement gives each node of a spelled graph its slots.
 type placement struct {
 	graph  *spelledGraph
-	format unitFormat
-	bases  []uint32
-	units  []uint64 // by node
+	places []nodePlace
 	shapes []symbolSet
 	slots  int
 }
 
+type nodePlace struct {
+	base uint32
+	row  uint32 // of the shape table; until the node is placed, the number of its shapeUse
+}
+
 // A shapeUse is what the placer knows of one distinct shape.
 type shapeUse struct {
-	shape   symbolSet
-	states  int
-	window  int                     // no earlier window has room for it
-	bases   uint64                  // the bases of a window whose residues hold it
-	numbers [1 << maxOverlap]uint32 // by residue
+	shape    symbolSet
+	states   uint32
+	window   uint32 // no earlier window has room for it
+	residues uint16 // those under which it is in the table
+	row      uint32 // under the first of them
+	more     uint32 // 1 + its place in placer.moreRows, if it has several
 }
+
+// A slotUse says what else a slot stands for than its unit.
+type slotUse int
+
+const (
+	sharedSlots slotUse = iota // nothing, so arcs into one target may share it
+	ownSlots                   // the arc's share of the rank
+	outputSlots                // that and the arc's output; a final node also gets the slot of symbol 0
+)
 
 type placer struct {
 	placement
-	uses      []shapeUse
-	useOf     []uint32 // by node
-	finalSlot bool
-	taken     []uint64 // a bit per slot
-	overlap   int
-	filled    [1 << maxOverlap]uint32 // shapes per residue
-	spare     int                     // table entries that no shape needs
+	slotUse  slotUse
+	uses     []shapeUse
+	moreRows [][residues]uint32
+	filled   [residues]uint32 // rows
+	taken    []uint64         // a bit per slot
+	leadsTo  []uint32         // by node, with shared slots: a slot that leads to it, or 0
 }
 
 // place packs the nodes into a double array, first fit in the given order.
-// With finalSlot, a final node also gets the slot of symbol 0.
-func place(ctx context.Context, g *spelledGraph, order []uint32, finalSlot bool) (*placement, error) {
-	p := placer{placement: placement{graph: g}, finalSlot: finalSlot}
+func place(ctx context.Context, g *spelledGraph, order []uint32, use slotUse) (*placement, error) {
+	p := placer{placement: placement{graph: g, places: make([]nodePlace, len(g.nodes))}, slotUse: use}
 	p.collectShapes()
-	needed := len(g.edges) + 2*64
-	if finalSlot {
-		needed += len(g.nodes)
+	if use == sharedSlots {
+		p.leadsTo = make([]uint32, len(g.nodes))
 	}
-	for baseBits := bits.Len(uint(needed)); ; baseBits++ {
-		p.reset(baseBits)
-		for i, n := range order {
-			if i%cancelStride == 0 && ctx.Err() != nil {
-				return nil, ctx.Err()
-			}
-			p.placeNode(n)
+	for i, n := range order {
+		if i%cancelStride == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
 		}
-		if p.slots>>baseBits == 0 {
-			return &p.placement, nil
-		}
+		p.placeNode(n)
 	}
+	return &p.placement, nil
 }
 
 func (p *placer) collectShapes() {
 	numbers := map[symbolSet]uint32{}
-	p.useOf = make([]uint32, len(p.graph.nodes))
 	for n, node := range p.graph.nodes {
 		number, ok := numbers[node.shape]
 		if !ok {
@@ -83,98 +88,106 @@ func (p *placer) collectShapes() {
 			p.uses = append(p.uses, shapeUse{shape: node.shape})
 		}
 		p.uses[number].states++
-		p.useOf[n] = number
+		p.places[n].row = number
 	}
-}
-
-// reset chooses the narrowest unit for bases of that many bits, and empties the array.
-func (p *placer) reset(baseBits int) {
-	shapeBits := bits.Len(uint(len(p.uses) + len(p.uses)/16))
-	width := max(4, (baseBits+shapeBits-maxOverlap+7)/8)
-	p.format = unitFormat{width, min(8*width-baseBits, shapeBits), shapeBits}
-	p.overlap = shapeBits - p.format.baseShift
-	p.spare = 1<<shapeBits - len(p.uses)
-	p.filled, p.taken, p.shapes, p.slots = [1 << maxOverlap]uint32{}, nil, nil, 0
-	p.bases, p.units = make([]uint32, len(p.useOf)), make([]uint64, len(p.useOf))
-	for i := range p.uses {
-		p.uses[i].window, p.uses[i].bases = 0, 0
-	}
-}
-
-// basesOf returns the bases of a window that have a residue.
-func (p *placer) basesOf(residue int) uint64 {
-	return ^uint64(0) / (1<<(1<<p.overlap) - 1) << residue
-}
-
-// allowedBases returns the bases of a window that a state of this shape may
-// take. A frequent shape may enter the table again under other residues.
-func (p *placer) allowedBases(use *shapeUse) uint64 {
-	const statesPerEntry = 32
-	allowed := use.bases
-	entries := bits.OnesCount64(allowed) >> (6 - p.overlap)
-	if entries == 0 || p.spare > 0 && entries < 1<<p.overlap && use.states > entries*statesPerEntry {
-		for residue := range 1 << p.overlap {
-			if p.filled[residue]>>p.format.baseShift == 0 {
-				allowed |= p.basesOf(residue)
-			}
-		}
-	}
-	return allowed
 }
 
 func (p *placer) placeNode(n uint32) {
-	use := &p.uses[p.useOf[n]]
+	use := &p.uses[p.places[n].row]
 	slots := uint64(use.shape & allSymbols)
-	if p.finalSlot && use.shape&finalBit != 0 {
+	if p.slotUse == outputSlots && use.shape&finalBit != 0 {
 		slots |= 1
 	}
-	if arity := bits.OnesCount64(slots); arity > 1 {
-		use.window = max(use.window, p.slots/64-max(2, 2*lookBack/arity))
+	base, shared := p.sharedBase(n, use)
+	if !shared {
+		base = p.firstFit(use, slots)
+		p.taken[base/64] |= slots << (base % 64)
+		p.taken[base/64+1] |= slots >> (64 - base%64)
+		p.slots = max(p.slots, base+bits.Len64(slots))
 	}
-	base := p.firstFit(use, slots)
-	p.taken[base/64] |= slots << (base % 64)
-	p.taken[base/64+1] |= slots >> (64 - base%64)
-	p.slots = max(p.slots, base+bits.Len64(slots))
+	p.places[n] = nodePlace{uint32(base), p.rowFor(use, base%residues)}
+	if p.slotUse == sharedSlots {
+		p.eachEdge(int(n), func(slot uint32, e edge) { p.leadsTo[e.target] = slot })
+	}
+}
 
-	residue := base & (1<<p.overlap - 1)
-	if use.bases>>residue&1 == 0 {
-		p.enterShape(use, residue)
+// sharedBase puts a node of one arc on a slot that already leads to its target.
+func (p *placer) sharedBase(n uint32, use *shapeUse) (base int, ok bool) {
+	node := p.graph.nodes[n]
+	if p.slotUse != sharedSlots || node.arity() != 1 {
+		return 0, false
 	}
-	p.bases[n] = uint32(base)
-	p.units[n] = uint64(base)<<p.format.baseShift | uint64(use.numbers[residue])
+	base = int(p.leadsTo[p.graph.edges[node.first].target]) - int(node.shape.lowest())
+	return base, base >= 0 && (use.states > statesPerEntry || use.residues>>(base%residues)&1 != 0)
+}
+
+// openResidues returns those that may take another shape. They are kept about
+// equally full, because the table is as long as the fullest needs.
+func (p *placer) openResidues() (open uint16) {
+	var total uint32
+	for _, rows := range p.filled {
+		total += rows
+	}
+	for residue, rows := range p.filled {
+		if rows <= total/residues+2 {
+			open |= 1 << residue
+		}
+	}
+	return open
 }
 
 // firstFit tries the 64 bases of a window at once.
 func (p *placer) firstFit(use *shapeUse, slots uint64) int {
-	allowed := p.allowedBases(use)
-	for w := use.window; ; w++ {
+	allowed := use.residues
+	if entries := uint32(bits.OnesCount16(allowed)); entries < residues && use.states > entries*statesPerEntry {
+		allowed |= p.openResidues()
+	}
+	start := int(use.window)
+	if arity := bits.OnesCount64(slots); arity > 1 {
+		start = max(start, p.slots/64-max(2, 2*lookBack/arity))
+	}
+	for w := start; ; w++ {
 		for len(p.taken) < w+2 {
 			p.taken = append(p.taken, 0)
 		}
-		low, high, fits := p.taken[w], p.taken[w+1], allowed
+		low, high, fits := p.taken[w], p.taken[w+1], uint64(allowed)*eachResidue
 		for rest := slots; rest != 0 && fits != 0; rest &= rest - 1 {
 			shift := uint(bits.TrailingZeros64(rest)) & 63
 			fits &^= low>>shift | high<<1<<(63-shift)
 		}
 		if fits != 0 {
-			use.window = w
+			use.window = uint32(w)
 			return w*64 + bits.TrailingZeros64(fits)
 		}
 	}
 }
 
-func (p *placer) enterShape(use *shapeUse, residue int) {
-	if use.bases != 0 {
-		p.spare--
+// rowFor returns the row of a shape under a residue, and enters it if need be.
+func (p *placer) rowFor(use *shapeUse, residue int) uint32 {
+	if use.residues>>residue&1 != 0 {
+		if use.more == 0 {
+			return use.row
+		}
+		return p.moreRows[use.more-1][residue]
 	}
-	use.bases |= p.basesOf(residue)
-	number := uint32(residue)<<p.format.baseShift | p.filled[residue]
-	use.numbers[residue] = number
+	row := p.filled[residue]
 	p.filled[residue]++
-	if lack := int(number) + 1 - len(p.shapes); lack > 0 {
-		p.shapes = append(p.shapes, make([]symbolSet, lack)...)
+	if int(row)*residues == len(p.shapes) {
+		p.shapes = append(p.shapes, make([]symbolSet, residues)...)
 	}
-	p.shapes[number] = use.shape
+	p.shapes[int(row)*residues+residue] = use.shape
+	if use.residues == 0 {
+		use.row = row
+	} else {
+		if use.more == 0 {
+			p.moreRows = append(p.moreRows, [residues]uint32{})
+			use.more = uint32(len(p.moreRows))
+			p.moreRows[use.more-1][bits.TrailingZeros16(use.residues)] = use.row
+		}
+		p.moreRows[use.more-1][residue] = row
+	}
+	use.residues |= 1 << residue
+	return row
 }
 
 // eachEdge visits the edges of a node in order, with their slots.
@@ -182,27 +195,38 @@ func (p *placement) eachEdge(n int, visit func(slot uint32, e edge)) {
 	node := p.graph.nodes[n]
 	at := node.first
 	for rest := node.shape & allSymbols; rest != 0; rest &= rest - 1 {
-		visit(p.bases[n]+uint32(rest.lowest()), p.graph.edges[at])
+		visit(p.places[n].base+uint32(rest.lowest()), p.graph.edges[at])
 		at++
 	}
 }
 
+// appendTo writes the automaton, with the narrowest units that serve.
 func (p *placement) appendTo(dst []byte) []byte {
-	width := p.format.bytes
-	units := make([]byte, p.slots*width+8) // units are read eight bytes at a time
+	rowBits := max(narrowRowBits, bits.Len(uint(max(len(p.shapes)/residues, 1)-1)))
+	width := max(narrowBytes, (rowBits+bits.Len(uint(p.slots))+7)/8)
+	unitOf := func(n uint32) uint64 { return uint64(p.places[n].base)<<rowBits | uint64(p.places[n].row) }
+	var root uint64
+	if len(p.places) > 0 {
+		root = unitOf(p.graph.root)
+	}
+	size := p.slots*width + 8 // units are read eight bytes at a time
+	for _, n := range []uint64{uint64(width), uint64(rowBits), root, uint64(size)} {
+		dst = binary.AppendUvarint(dst, n)
+	}
+	dst = append(dst, make([]byte, size)...)
+	units := dst[len(dst)-size:]
 	for n := range p.graph.nodes {
 		p.eachEdge(n, func(slot uint32, e edge) {
-			at := units[int(slot)*width:]
-			binary.LittleEndian.PutUint64(at, binary.LittleEndian.Uint64(at)|p.units[e.target])
+			at, unit := units[int(slot)*width:], unitOf(e.target)
+			binary.LittleEndian.PutUint32(at, uint32(unit))
+			for i := narrowBytes; i < width; i++ {
+				at[i] = byte(unit >> (8 * i))
+			}
 		})
 	}
-	var shapes []byte
+	dst = binary.AppendUvarint(dst, uint64(8*len(p.shapes)))
 	for _, shape := range p.shapes {
-		shapes = binary.LittleEndian.AppendUint64(shapes, uint64(shape))
+		dst = binary.LittleEndian.AppendUint64(dst, uint64(shape))
 	}
-	var root uint64
-	if len(p.units) > 0 {
-		root = p.units[p.graph.root]
-	}
-	return appendAutomaton(dst, p.format, root, units, shapes)
+	return dst
 }

@@ -2,42 +2,41 @@ package dict
 
 import "slices"
 
-// A register finds a graph's states by their contents. It is an exact hash
-// set with open addressing: a cell holds 32 bits of hash over 1 + a state.
+// A register numbers distinct things. It is an exact hash set with open
+// addressing, whose cells hold 32 bits of hash over 1 + a number.
 type register struct {
 	cells []uint64
+	used  int
 }
 
 const hashMultiplier = 0x9E3779B97F4A7C15
 
-// stateFor returns the state with these contents, and adds it to g if it is new.
-func (r *register) stateFor(g *graph, final uint32, arcs []arc) uint32 {
-	if 2*len(g.states) >= len(r.cells) {
-		r.grow()
+// number returns that of the thing with this hash for which same holds. If
+// there is none, it records next for it.
+func (r *register) number(hash uint64, next uint32, same func(number uint32) bool) uint32 {
+	if 2*r.used >= len(r.cells) {
+		r.resize(max(64, 4*len(r.cells)))
 	}
-	h := uint64(final) * hashMultiplier
-	for _, a := range arcs {
-		h = (h>>32 ^ h ^ uint64(a.letter)<<32 ^ uint64(a.target) ^ uint64(a.output)<<40) * hashMultiplier
-	}
-	h >>= 32
+	hash >>= 32
 	mask := uint64(len(r.cells) - 1)
-	for i := h & mask; ; i = (i + 1) & mask {
+	for i := hash & mask; ; i = (i + 1) & mask {
 		cell := r.cells[i]
 		if cell == 0 {
-			s := g.add(final, arcs)
-			r.cells[i] = h<<32 | uint64(s+1)
-			return s
+			r.cells[i] = hash<<32 | uint64(next+1)
+			r.used++
+			return next
 		}
-		if s := uint32(cell) - 1; cell>>32 == h && g.states[s].final == final && slices.Equal(g.arcsOf(s), arcs) {
-			return s
+		if cell>>32 == hash && same(uint32(cell)-1) {
+			return uint32(cell) - 1
 		}
 	}
 }
 
-func (r *register) grow() {
+// resize takes a power of two.
+func (r *register) resize(cells int) {
 	old := r.cells
-	r.cells = make([]uint64, max(64, 4*len(old)))
-	mask := uint64(len(r.cells) - 1)
+	r.cells = make([]uint64, cells)
+	mask := uint64(cells - 1)
 	for _, cell := range old {
 		if cell == 0 {
 			continue
@@ -48,4 +47,18 @@ func (r *register) grow() {
 		}
 		r.cells[i] = cell
 	}
+}
+
+// stateFor returns the state with these contents, and adds it to g if it is new.
+func (r *register) stateFor(g *graph, final uint32, arcs []arc) uint32 {
+	h := uint64(final) * hashMultiplier
+	for _, a := range arcs {
+		h = (h>>32 ^ h ^ uint64(a.letter)<<32 ^ uint64(a.target) ^ uint64(a.output)<<40) * hashMultiplier
+	}
+	next := uint32(len(g.states))
+	s := r.number(h, next, func(s uint32) bool { return g.states[s].final == final && slices.Equal(g.arcsOf(s), arcs) })
+	if s == next {
+		g.add(final, arcs)
+	}
+	return s
 }
