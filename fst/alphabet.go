@@ -191,7 +191,7 @@ func (a *Alphabet) token(text string) (label Label, size int) {
 	return a.Char(r), size
 }
 
-func commonBytes(a, b string) int {
+func commonBytes[T ~string | ~[]byte](a, b T) int {
 	n := 0
 	for n < len(a) && n < len(b) && a[n] == b[n] {
 		n++
@@ -224,17 +224,6 @@ func (a *Alphabet) members(l Label) iter.Seq[rune] {
 			}
 		}
 	}
-}
-
-// sample returns the text of a symbol that l stands for.
-func (a *Alphabet) sample(l Label) string {
-	if !a.IsClass(l) {
-		return a.symbols[l].Text()
-	}
-	for r := range a.members(l) {
-		return string(r)
-	}
-	return "\xff" // the classes leave nothing to Other but invalid bytes
 }
 
 func (a *Alphabet) equal(b *Alphabet) bool {

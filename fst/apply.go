@@ -108,7 +108,7 @@ func (a *Alphabet) spell(b *Builder, arc Arc, token string, from, to State, inne
 			b.AddArc(from, Arc{Label(lo + 1), Label(hi + 1), to})
 		}
 	}
-	if arc.In != arc.Out && a.IsClass(arc.written()) {
+	if a.writesFreely(arc) {
 		except := rune(-1)
 		if arc.Out == Different {
 			except, _ = latticeChar(token)

@@ -119,16 +119,6 @@ func Reverse(t *Transducer) *Transducer {
 	return b.build()
 }
 
-func (t *Transducer) finals() []State {
-	var finals []State
-	for q := range t.states() {
-		if t.final[q] {
-			finals = append(finals, q)
-		}
-	}
-	return finals
-}
-
 // addStage adds an entry state and a copy of t that ends in the state after it.
 // Unless it is NoState, the entry also leads to skip.
 func (d *draft) addStage(t *Transducer, skip State) {

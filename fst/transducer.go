@@ -82,6 +82,18 @@ func (t *Transducer) IsDeterministic() bool {
 // states returns the number of states in a form to range over.
 func (t *Transducer) states() State { return State(len(t.final)) }
 
+func (t *Transducer) finals() []State { return indexesOfTrue(t.final) }
+
+func indexesOfTrue(flags []bool) []State {
+	var states []State
+	for q, flag := range flags {
+		if flag {
+			states = append(states, State(q))
+		}
+	}
+	return states
+}
+
 // reading returns the arcs of q whose input is in.
 func (t *Transducer) reading(q State, in Label) []Arc {
 	arcs := t.Arcs(q)

@@ -1,0 +1,181 @@
+package fst
+
+import (
+	"context"
+	"slices"
+)
+
+// NewBimachine returns a bimachine with the function of t, or a
+// [*NotFunctionalError]. The result is not minimal.
+//
+// It does not make t unambiguous first (Mihov, chapter 6). Both automata are
+// plain subset constructions on the input of t, one forwards and one backwards.
+// At each place in a text, the states that their two sets share are those on the
+// successful paths. These paths may be at different points of the one output, and
+// the bimachine keeps up with the leader, the one that has written most.
+//
+// So each output goes with the input symbol on or after which t wrote it.
+func NewBimachine(ctx context.Context, t *Transducer, budget Budget) (*Bimachine, error) {
+	r, err := realTimeFunction(ctx, t, budget)
+	if err != nil {
+		return nil, err
+	}
+	f, err := newFunction(ctx, r, budget)
+	if err != nil {
+		return nil, err
+	}
+	m := newMeter(ctx, budget, "construction of a bimachine")
+	b := &Bimachine{alphabet: r.alphabet}
+	c := &bimachineConstruction{function: f, b: b}
+	domain := r.domain()
+	if b.left, c.leftSets, err = subsetTable(m, domain); err != nil {
+		return nil, err
+	}
+	if b.right, c.rightSets, err = subsetTable(m, Reverse(domain)); err != nil {
+		return nil, err
+	}
+	if err := c.findLeaders(m); err != nil {
+		return nil, err
+	}
+	for _, start := range r.starts {
+		if r.final[start.To] {
+			b.empty, b.hasEmpty = start.Out, true
+		}
+	}
+	c.prepareOutputs()
+	return b, b.tabulate(m, &c.words, c.fillRow)
+}
+
+// domain returns the automaton of the inputs of r, with the same states.
+func (r *RealTime) domain() *Automaton {
+	d := newDraft(r.alphabet).reserve(r.NumStates(), r.NumArcs())
+	for _, start := range r.starts {
+		d.starts = append(d.starts, start.To)
+	}
+	for q := range r.states() {
+		for _, t := range r.Transitions(q) {
+			d.add(t.In, t.In, t.To)
+		}
+		d.endState(r.final[q])
+	}
+	return d.done()
+}
+
+// subsetTable determinizes an automaton without epsilon arcs into a table, and
+// returns the set that each state stands for.
+func subsetTable(m *meter, a *Automaton) (*DFA, *interner[State], error) {
+	s := newSubsets(a)
+	sparse, err := s.determinize(m)
+	if err != nil {
+		return nil, nil, err
+	}
+	d := &DFA{labels: a.alphabet.Len()}
+	for q := range sparse.states() {
+		if err := m.charge(2 * d.labels * indexBytes); err != nil {
+			return nil, nil, err
+		}
+		next := d.addState()
+		for _, arc := range sparse.Arcs(q) {
+			next[arc.In] = arc.To
+		}
+	}
+	return d, &s.sets, nil
+}
+
+type bimachineConstruction struct {
+	*function
+	b                   *Bimachine
+	leftSets, rightSets *interner[State]
+	leaders             [][]State // by left and right state; NoState if their sets are disjoint
+
+	words   wordTable
+	wordOf  []int32  // by transition
+	initial []Output // by state; nil if all are empty
+}
+
+func (c *bimachineConstruction) findLeaders(m *meter) error {
+	var members, owners []State
+	for right := range c.b.right.states() {
+		for _, q := range c.rightSets.at(right) {
+			members, owners = append(members, q), append(owners, right)
+		}
+	}
+	first, owners := groupByState(c.r.states(), members, owners)
+	for left := range c.b.left.states() {
+		if err := m.charge(c.b.right.NumStates() * indexBytes); err != nil {
+			return err
+		}
+		leaders := slices.Repeat([]State{NoState}, c.b.right.NumStates())
+		for _, q := range c.leftSets.at(left) {
+			for _, right := range owners[first[q]:first[q+1]] {
+				if leaders[right] == NoState || c.delayBetween(q, leaders[right]).lead() > 0 {
+					leaders[right] = q
+				}
+			}
+		}
+		c.leaders = append(c.leaders, leaders)
+	}
+	return nil
+}
+
+// prepareOutputs numbers the outputs of the transitions. Initial outputs go with
+// the first symbol, so if there are any it also sees to it that the left
+// automaton is in its start state only before that symbol.
+func (c *bimachineConstruction) prepareOutputs() {
+	for _, t := range c.r.transitions {
+		c.wordOf = append(c.wordOf, c.words.id([]byte(t.Out)))
+	}
+	if !slices.ContainsFunc(c.r.starts, func(t Transition) bool { return t.Out != "" }) {
+		return
+	}
+	c.initial = make([]Output, c.r.NumStates())
+	for _, start := range c.r.starts {
+		c.initial[start.To] = start.Out
+	}
+	left := c.b.left
+	twin := left.states()
+	copy(left.addState(), left.next[:left.labels])
+	c.leaders = append(c.leaders, c.leaders[0])
+	for i, q := range left.next {
+		if q == 0 {
+			left.next[i] = twin
+		}
+	}
+}
+
+// fillRow finds, for each right state, what is written between the leader before
+// a symbol and the leader behind it.
+func (c *bimachineConstruction) fillRow(left State, in Label, row []int32) {
+	before, behind := c.leaders[left], c.leaders[c.b.left.Next(left, in)]
+	lastP, lastQ, word := NoState, NoState, undefined // neighbours often agree
+	for right, q := range behind {
+		if q == NoState {
+			continue
+		}
+		if p := before[c.b.right.Next(State(right), in)]; p != lastP || q != lastQ {
+			lastP, lastQ, word = p, q, c.written(left == 0 && c.initial != nil, p, in, q, State(right))
+		}
+		row[right] = word
+	}
+}
+
+// written returns the number of the output between the leaders p and q. The path
+// of p goes on to q, or else to a state of the set right that q has overtaken.
+func (c *bimachineConstruction) written(atStart bool, p State, in Label, q, right State) int32 {
+	begin, transitions := c.r.find(p, in)
+	i := slices.IndexFunc(transitions, func(t Transition) bool { return t.To == q })
+	if i >= 0 && !atStart {
+		return c.wordOf[begin+i]
+	}
+	if i < 0 {
+		i = slices.IndexFunc(transitions, func(t Transition) bool {
+			_, found := slices.BinarySearch(c.rightSets.at(right), t.To)
+			return found
+		})
+	}
+	out := transitions[i].Out + c.delayBetween(q, transitions[i].To)[0]
+	if atStart {
+		out = c.initial[p] + out
+	}
+	return c.words.id([]byte(out))
+}

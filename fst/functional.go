@@ -1,0 +1,95 @@
+package fst
+
+import (
+	"context"
+	"slices"
+)
+
+// CheckFunctional returns nil if no input has two outputs, and otherwise a
+// [*NotFunctionalError] with a short input that has.
+//
+// A transducer is a function exactly if each useful pair of states in its square
+// is always reached with the same delay, and that delay is empty where both
+// states are final (Mihov, chapter 4). The square is quadratic at worst.
+func CheckFunctional(ctx context.Context, t *Transducer, budget Budget) error {
+	if t.IsAutomaton() {
+		return nil
+	}
+	r, err := realTimeFunction(ctx, t, budget)
+	if err != nil {
+		return err
+	}
+	_, err = newFunction(ctx, r, budget)
+	return err
+}
+
+// A function is the square of a transducer that has passed the test.
+type function struct {
+	*square
+	delays []delay // of the useful pairs
+}
+
+func newFunction(ctx context.Context, r *RealTime, budget Budget) (*function, error) {
+	m := newMeter(ctx, budget, "the test for functionality")
+	s, err := newSquare(m, r)
+	if err != nil {
+		return nil, err
+	}
+	var finals []State
+	for id := root + 1; id < s.states(); id++ {
+		if pair := s.pairs.at(id); r.final[pair[0]] && r.final[pair[1]] {
+			finals = append(finals, id)
+		}
+	}
+	f := &function{s, make([]delay, s.states())}
+	return f, f.assignDelays(m, s.reversed().search(finals))
+}
+
+// delayBetween returns the delay of two states that lie at the same place on
+// two successful paths for one input.
+func (f *function) delayBetween(p, q State) delay { return f.delays[f.pairs.find(p, q)] }
+
+// assignDelays goes breadth first over the useful pairs. toFinal leads from each
+// of them to a final pair.
+func (f *function) assignDelays(m *meter, toFinal []State) error {
+	visits := []visit{{root, -1, 0}}
+	visitOf := slices.Repeat([]int32{-1}, len(toFinal))
+	// The first flaw need not have the shortest way to a final pair, so a few
+	// are collected to choose from.
+	const enoughFlaws = 64
+	var flaws []visit
+	for i := 0; i < len(visits) && len(flaws) < enoughFlaws; i++ {
+		from := visits[i].pair
+		for number, st := range f.steps(from) {
+			if toFinal[st.to] == NoState {
+				continue
+			}
+			d, v := f.delays[from].after(st.trace), visit{st.to, int32(i), number}
+			switch known := visitOf[st.to]; {
+			case d.diverged() || toFinal[st.to] == st.to && d != delay{}:
+				flaws = append(flaws, v)
+			case known < 0:
+				visitOf[st.to], f.delays[st.to], visits = int32(len(visits)), d, append(visits, v)
+				if err := m.charge(len(d[0]) + len(d[1])); err != nil {
+					return err
+				}
+			case d != f.delays[st.to]:
+				flaws = append(flaws, v, visits[known]) // the same end cannot suit both
+			}
+		}
+		if err := m.work(len(f.successors(from))); err != nil {
+			return err
+		}
+	}
+	var shortest *ambiguity
+	for _, v := range flaws[:min(len(flaws), enoughFlaws+1)] {
+		t := joinTraces(f.traceTo(visits, v), f.traceAlong(pathToSeed(toFinal, v.pair)))
+		if t.out[0] != t.out[1] && (shortest == nil || len(t.in) < len(shortest.in)) {
+			shortest = &ambiguity{t}
+		}
+	}
+	if shortest != nil {
+		return shortest
+	}
+	return nil
+}

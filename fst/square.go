@@ -1,0 +1,166 @@
+package fst
+
+import (
+	"iter"
+	"slices"
+)
+
+// A square runs two copies of a real-time transducer on the same input (Béal,
+// Carton, Prieur and Sakarovitch, Squaring Transducers; Mihov, chapters 4 and 5).
+// Its states are the pairs that some input leads to.
+//
+// It stores only which pair leads to which. Outputs are looked up again when a
+// test needs them, as most pairs turn out not to matter.
+type square struct {
+	digraph
+	r       *RealTime
+	pairs   interner[State]
+	samples [][2]Output // by label
+	// onward has a bit for finality and one for each label that leaves a state,
+	// modulo the width. A pair without a common bit is a dead end, and left out.
+	onward []uint64
+}
+
+// root is the state of a square before all pairs of start states.
+const root State = 0
+
+// A step is a transition of a square.
+type step struct {
+	trace
+	to State
+}
+
+func newSquare(m *meter, r *RealTime) (*square, error) {
+	const pairBytes = 64 // its key, and its place in the tables of the tests
+	s := &square{digraph: digraph{first: []int32{0}}, r: r, onward: make([]uint64, r.NumStates())}
+	for l := range Label(r.alphabet.Len()) {
+		s.samples = append(s.samples, r.alphabet.samples(l))
+	}
+	for q := range r.states() {
+		if r.final[q] {
+			s.onward[q] = 1
+		}
+		for _, t := range r.Transitions(q) {
+			s.onward[q] |= 2 << (t.In % 63)
+		}
+	}
+	s.pairs.id(NoState, NoState)
+	lastSource := []State{NoState} // of an edge into each pair
+	for from := root; int(from) < s.pairs.len(); from++ {
+		for a, b := range s.moves(from) {
+			to, fresh := s.pairs.intern(a.To, b.To)
+			bytes := 0
+			if fresh {
+				lastSource, bytes = append(lastSource, NoState), pairBytes
+			}
+			if lastSource[to] != from {
+				lastSource[to], s.to, bytes = from, append(grown(s.to, 1), to), bytes+3*indexBytes
+			}
+			if err := m.grow(s.pairs.len(), bytes); err != nil {
+				return nil, err
+			}
+		}
+		s.first = append(s.first, int32(len(s.to)))
+	}
+	return s, nil
+}
+
+// moves yields the pairs of transitions that leave a pair on the same label.
+func (s *square) moves(from State) iter.Seq2[*Transition, *Transition] {
+	return func(yield func(a, b *Transition) bool) {
+		as, bs := s.r.starts, s.r.starts
+		if pair := s.pairs.at(from); from != root {
+			as, bs = s.r.Transitions(pair[0]), s.r.Transitions(pair[1])
+		}
+		for i := range as {
+			a := &as[i]
+			for len(bs) > 0 && bs[0].In < a.In {
+				bs = bs[1:]
+			}
+			for j := 0; j < len(bs) && bs[j].In == a.In; j++ {
+				if s.onward[a.To]&s.onward[bs[j].To] != 0 && !yield(a, &bs[j]) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// steps yields the numbered steps from a pair. Where a class is copied there is
+// one for each of two members.
+func (s *square) steps(from State) iter.Seq2[int32, step] {
+	return func(yield func(int32, step) bool) {
+		var n int32
+		for a, b := range s.moves(from) {
+			to, samples := s.pairs.find(a.To, b.To), s.samples[a.In][:]
+			if samples[0] == samples[1] || !a.Out.copies() && !b.Out.copies() {
+				samples = samples[:1]
+			}
+			for _, in := range samples {
+				if !yield(n, step{trace{in, [2]Output{a.Out.reading(in), b.Out.reading(in)}}, to}) {
+					return
+				}
+				n++
+			}
+		}
+	}
+}
+
+// firstStep returns the first step from a pair that fits. There must be one.
+func (s *square) firstStep(from State, fits func(number int32, st step) bool) step {
+	for number, st := range s.steps(from) {
+		if fits(number, st) {
+			return st
+		}
+	}
+	return step{to: NoState}
+}
+
+// traceAlong follows a path of pairs.
+func (s *square) traceAlong(path []State) trace {
+	var traces []trace
+	for i := 1; i < len(path); i++ {
+		traces = append(traces, s.firstStep(path[i-1], func(_ int32, st step) bool { return st.to == path[i] }).trace)
+	}
+	return joinTraces(traces...)
+}
+
+// shortestTrace follows a shortest path between two pairs. There must be one.
+func (s *square) shortestTrace(from, to State) trace {
+	return s.traceAlong(pathFromSeed(s.search([]State{from}), to))
+}
+
+// A delay is how far the outputs of two paths are ahead of their common prefix:
+// Mihov's advance. If neither side is empty, they can never agree again.
+type delay [2]Output
+
+func (d delay) after(t trace) delay {
+	a, b := d[0]+t.out[0], d[1]+t.out[1]
+	if a == b {
+		return delay{}
+	}
+	n := commonSymbols(a, b)
+	return delay{a[n:], b[n:]}
+}
+
+func (d delay) diverged() bool { return d[0] != "" && d[1] != "" }
+
+// lead is the number of bytes by which the first output is ahead.
+func (d delay) lead() int { return len(d[0]) - len(d[1]) }
+
+// A visit is a node of a search tree over a square: it came to pair from the
+// visit parent, by the step of that number. A root's parent is -1.
+type visit struct {
+	pair         State
+	parent, step int32
+}
+
+// traceTo follows the search tree from its root to a visit.
+func (s *square) traceTo(visits []visit, v visit) trace {
+	var traces []trace
+	for ; v.parent >= 0; v = visits[v.parent] {
+		traces = append(traces, s.firstStep(visits[v.parent].pair, func(n int32, _ step) bool { return n == v.step }).trace)
+	}
+	slices.Reverse(traces)
+	return joinTraces(traces...)
+}

@@ -1,0 +1,184 @@
+package fst
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// ErrDelayedCopy reports a function that must hold back a character of a large
+// class, such as [Other], before it can copy it. A subsequential transducer would
+// need a state for each character. A [Bimachine] does not.
+var ErrDelayedCopy = errors.New("a subsequential transducer would need a state for each character that it holds back")
+
+// maxDelayedClass is the size of the largest class that is split so that its
+// characters can be held back. It admits the alphabet of any script, and
+// already costs a million transitions.
+const maxDelayedClass = 1024
+
+// NewSubsequential returns a subsequential transducer with the function of t, by
+// the subset construction with delayed outputs (Mihov, chapter 5). The result is
+// trimmed, but not minimal.
+//
+// It always ends. If t is no function, the error is a [*NotFunctionalError]. If
+// the function needs a [Bimachine], it is a [*NotSubsequentialError] or
+// [ErrDelayedCopy].
+func NewSubsequential(ctx context.Context, t *Transducer, budget Budget) (*Subsequential, error) {
+	r, err := realTimeFunction(ctx, t, budget)
+	if err != nil {
+		return nil, err
+	}
+	// Success proves the function subsequential, and is usually cheaper than the
+	// quadratic test. So try first, for about as long as it takes to read r.
+	const construction = "determinization to a subsequential transducer"
+	trial := newMeter(ctx, budget, construction)
+	trial.limit.Bytes = min(trial.limit.Bytes, int64(r.NumArcs()+1<<12)*4*transitionBytes)
+	if s, err := r.determinize(trial); err == nil {
+		return s, nil
+	}
+	if err := r.checkBoundedVariation(ctx, budget); err != nil {
+		return nil, err
+	}
+	for {
+		s, err := r.determinize(newMeter(ctx, budget, construction))
+		held, ok := errors.AsType[*heldClass](err)
+		if !ok {
+			return s, err
+		}
+		if held.kind == OtherSymbol || held.Size() > maxDelayedClass {
+			return nil, fmt.Errorf("%w (any of %v)", ErrDelayedCopy, held.Symbol)
+		}
+		if t, err = t.Extend(budget, appendChars(nil, held.Symbol)...); err != nil {
+			return nil, err
+		}
+		if r, err = realTimeFunction(ctx, t, budget); err != nil {
+			return nil, err
+		}
+	}
+}
+
+// A heldClass stops a determinization that would have to delay a copy.
+type heldClass struct{ Symbol }
+
+func (e *heldClass) Error() string { return "a copy of " + e.String() + " is delayed" }
+
+// errTwoOutputs stops the determinization of a relation. The test for
+// functionality then finds the witness.
+var errTwoOutputs = errors.New("an input has two outputs")
+
+// A determinizer builds states that are sets of a real-time transducer's states,
+// each with the output that is still owed on the way to it.
+type determinizer struct {
+	r       *RealTime
+	sets    interner[State] // a state and the number of its debt, and so on
+	debts   wordTable
+	outputs arena
+	// Scratch space for one transition.
+	words []byte
+	ends  []int
+	key   []State
+}
+
+// A move is a transition of the real-time transducer from a state with a debt.
+type move struct {
+	debt Output
+	*Transition
+}
+
+func (r *RealTime) determinize(m *meter) (*Subsequential, error) {
+	s := newSubsequential(r.alphabet, "")
+	if len(r.starts) == 0 {
+		return s, nil
+	}
+	d := &determinizer{r: r}
+	d.debts.id(nil)
+	var moves []move
+	for i := range r.starts {
+		moves = append(moves, move{"", &r.starts[i]})
+	}
+	var err error
+	if s.initial, _, err = d.follow(moves); err != nil {
+		return nil, err
+	}
+	for id := State(0); int(id) < d.sets.len(); id++ {
+		var finals []Output
+		if moves, finals = d.leave(moves[:0], id); len(finals) > 1 {
+			return nil, errTwoOutputs
+		}
+		for rest := moves; len(rest) > 0; {
+			in, n, before := rest[0].In, 1, d.memory()
+			for n < len(rest) && rest[n].In == in {
+				n++
+			}
+			out, to, err := d.follow(rest[:n])
+			if err == nil {
+				err = m.grow(d.sets.len(), transitionBytes+len(out)+d.memory()-before)
+			}
+			if err != nil {
+				return nil, err
+			}
+			s.add(in, out, to)
+			rest = rest[n:]
+		}
+		s.endState(finals...)
+	}
+	return s, nil
+}
+
+func (d *determinizer) memory() int { return len(d.sets.items)*indexBytes + d.debts.bytes }
+
+// leave appends the moves from a set, sorted by label and target. It also returns
+// the debts of its final states, which for a function are all the same.
+func (d *determinizer) leave(moves []move, id State) (_ []move, finals []Output) {
+	set := d.sets.at(id)
+	for i := 0; i < len(set); i += 2 {
+		q, debt := set[i], d.debts.words[set[i+1]]
+		if d.r.final[q] {
+			finals = append(finals, debt)
+		}
+		transitions := d.r.Transitions(q)
+		for j := range transitions {
+			moves = append(moves, move{debt, &transitions[j]})
+		}
+	}
+	if len(set) > 2 {
+		slices.SortFunc(moves, func(a, b move) int { return cmp.Or(cmp.Compare(a.In, b.In), cmp.Compare(a.To, b.To)) })
+	}
+	return moves, slices.Compact(finals)
+}
+
+// follow takes the moves on one label together. It writes what they all agree
+// on, and leaves the rest of each as a debt in the set that they lead to.
+func (d *determinizer) follow(moves []move) (out Output, to State, err error) {
+	if only := moves[0]; len(moves) == 1 && only.debt == "" {
+		return only.Out, d.sets.id(only.To, 0), nil
+	}
+	d.words, d.ends = d.words[:0], append(d.ends[:0], 0)
+	for _, mv := range moves {
+		d.words = append(append(d.words, mv.debt...), mv.Out...)
+		d.ends = append(d.ends, len(d.words))
+	}
+	word := func(i int) []byte { return d.words[d.ends[i]:d.ends[i+1]] }
+	agreed := word(0)
+	for i := 1; i < len(moves); i++ {
+		agreed = agreed[:commonSymbols(agreed, word(i))]
+	}
+	d.key = d.key[:0]
+	for i, mv := range moves {
+		debt := word(i)[len(agreed):]
+		switch {
+		case i > 0 && mv.To == moves[i-1].To:
+			if !bytes.Equal(word(i), word(i-1)) {
+				return "", NoState, errTwoOutputs
+			}
+		case bytes.IndexByte(debt, Copy) >= 0:
+			return "", NoState, &heldClass{d.r.alphabet.symbols[mv.In]}
+		default:
+			d.key = append(d.key, mv.To, State(d.debts.id(debt)))
+		}
+	}
+	return d.outputs.store(agreed), d.sets.id(d.key...), nil
+}
