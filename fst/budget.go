@@ -21,7 +21,7 @@ const (
 // since one state can stand for a large set or a long delayed output. A field
 // that is zero or less takes its default.
 type Budget struct {
-	States int   // states of the result or of an intermediate machine
+	States int   // states of a machine that it builds
 	Bytes  int64 // memory in the construction's tables
 }
 

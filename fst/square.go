@@ -31,7 +31,7 @@ type step struct {
 }
 
 func newSquare(m *meter, r *RealTime) (*square, error) {
-	const pairBytes = 64 // its key, and its place in the tables of the tests
+	const pairBytes = 88 // its key, and its place in the tables of the tests
 	s := &square{digraph: digraph{first: []int32{0}}, r: r, onward: make([]uint64, r.NumStates())}
 	for l := range Label(r.alphabet.Len()) {
 		s.samples = append(s.samples, r.alphabet.samples(l))
@@ -56,7 +56,7 @@ func newSquare(m *meter, r *RealTime) (*square, error) {
 			if lastSource[to] != from {
 				lastSource[to], s.to, bytes = from, append(grown(s.to, 1), to), bytes+3*indexBytes
 			}
-			if err := m.grow(s.pairs.len(), bytes); err != nil {
+			if err := m.charge(bytes); err != nil {
 				return nil, err
 			}
 		}

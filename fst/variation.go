@@ -104,7 +104,7 @@ func (t twinningTest) unbalanced(visits []visit, v, w visit) error {
 // cycle that writes. Along that cycle both outputs go on for ever and must agree,
 // so the length of a delay determines it, which keeps the search polynomial.
 func (t twinningTest) checkContents(toWriter []State) error {
-	const visitBytes = 64
+	const visitBytes = 72
 	var seen interner[State] // pair and lead, numbered as the visits are
 	seen.id(root, 0)
 	visits, delays := []visit{{root, -1, 0}}, []delay{{}}
@@ -125,7 +125,7 @@ func (t twinningTest) checkContents(toWriter []State) error {
 				continue
 			}
 			visits, delays = append(grown(visits, 1), v), append(grown(delays, 1), d)
-			if err := t.meter.grow(len(visits), visitBytes+len(d[0])+len(d[1])); err != nil {
+			if err := t.meter.charge(visitBytes+len(d[0])+len(d[1])); err != nil {
 				return err
 			}
 		}
