@@ -133,6 +133,9 @@ func (c *bimachineConstruction) prepareOutputs() {
 		c.initial[start.To] = start.Out
 	}
 	left := c.b.left
+	if !slices.Contains(left.next, 0) {
+		return
+	}
 	twin := left.states()
 	copy(left.addState(), left.next[:left.labels])
 	c.leaders = append(c.leaders, c.leaders[0])

@@ -16,7 +16,7 @@ func ComposeSubsequential(ctx context.Context, a, b *Subsequential, budget Budge
 	}
 	m := newMeter(ctx, budget, "composition")
 	parts := a.alphabet.partsIn(alphabet)
-	s := newSubsequential(alphabet, initial)
+	s := newSubsequential(alphabet, b.initial+initial)
 	var pairs interner[State]
 	pairs.id(0, start)
 	for id := State(0); int(id) < pairs.len(); id++ {
