@@ -16,13 +16,14 @@ type batch struct {
 	before  int    // how many lines came before text
 	spans   []span // where each line lies in text
 	numbers []int  // each line's number in the input, from 1
+	invalid string // the place of the first word that is not UTF-8, if any
 	views   []string
 }
 
 type span struct{ start, end int }
 
 func (b *batch) reset(source string, before int) {
-	b.source, b.before = source, before
+	b.source, b.before, b.invalid = source, before, ""
 	b.text, b.spans, b.numbers = b.text[:0], b.spans[:0], b.numbers[:0]
 }
 
@@ -52,6 +53,9 @@ func (b *batch) split(asWords bool) {
 		spans, numbers = append(spans, line), append(numbers, number)
 	}
 	b.spans, b.numbers = spans, numbers
+	if asWords && !utf8.Valid(text) {
+		b.invalid = b.place(slices.IndexFunc(spans, func(s span) bool { return !utf8.Valid(text[s.start:s.end]) }))
+	}
 }
 
 func (s span) trim(text []byte) span {
@@ -59,7 +63,8 @@ func (s span) trim(text []byte) span {
 	if len(line) == 0 || !mayBeSpace(line[0]) && !mayBeSpace(line[len(line)-1]) {
 		return s
 	}
-	word := bytes.TrimSpace(line)
+	// Joining files leaves byte-order marks at the starts of lines.
+	word := bytes.TrimSpace(bytes.TrimPrefix(line, []byte("\uFEFF")))
 	start := s.end - cap(word)
 	return span{start, start + len(word)}
 }

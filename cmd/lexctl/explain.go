@@ -3,12 +3,27 @@ package main
 import (
 	"errors"
 	"io/fs"
+	"os"
+
+	"github.com/lexctl/lexctl/lexicon"
 )
 
-// explain words an error for the command line.
+// explain words an error for the command line, and adds the mends that the
+// library cannot know of.
 func explain(err error) string {
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok && pathErr.Error() == err.Error() {
-		return pathErr.Path + ": " + pathErr.Err.Error()
+	text := err.Error()
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok && pathErr.Error() == text {
+		text = pathErr.Path + ": " + pathErr.Err.Error()
 	}
-	return err.Error()
+	switch {
+	case errors.Is(err, lexicon.ErrAmbiguous):
+		return text + "; pick one with --name"
+	case errors.Is(err, lexicon.ErrNotLexicon):
+		return text + "; 'lexctl build' makes one from a word list or rules"
+	case errors.Is(err, lexicon.ErrDamaged):
+		return text + "; restore it from a copy, or build it again"
+	case errors.Is(err, os.ErrClosed):
+		return "standard input cannot hold both the lexicon and the lines to answer; name a file for one of them"
+	}
+	return text
 }

@@ -62,11 +62,14 @@ func (f *inputFlags) words(cmd *cobra.Command, args []string) *lineSource {
 
 // texts returns the arguments, or else every line of standard input as it is.
 func (f *inputFlags) texts(cmd *cobra.Command, args []string) *lineSource {
-	if len(args) == 0 || len(args) == 1 && args[0] == "-" {
+	if readsStdin(args) {
 		return f.lines(cmd.InOrStdin(), stdinName)
 	}
 	return &lineSource{args: args}
 }
+
+// readsStdin reports whether the arguments leave the input to standard input.
+func readsStdin(args []string) bool { return len(args) == 0 || len(args) == 1 && args[0] == "-" }
 
 // lines returns every line of r as it is, whatever its length. Bytes that are
 // not UTF-8 pass.

@@ -66,7 +66,7 @@ type pipeline struct {
 	source  *lineSource // nil once exhausted
 	last    chan error  // yields when the latest batch has been printed
 
-	missed bool // guarded by the right to print
+	missed, warned bool // guarded by the right to print
 }
 
 func (p *pipeline) work(r *reply) {
@@ -101,6 +101,11 @@ func (p *pipeline) work(r *reply) {
 func (p *pipeline) print(r *reply, answerErr, end error) error {
 	err := cmp.Or(r.flush(), answerErr, failure(end))
 	p.missed = p.missed || r.missed
+	if place := r.batch.invalid; err == nil && place != "" && !p.warned {
+		p.warned = true
+		r.warn("%s: a line that is not UTF-8 finds nothing; name the input's code page with --encoding", place)
+		err = r.flush()
+	}
 	switch {
 	case err != nil:
 		if !p.failed.Swap(true) {

@@ -24,13 +24,13 @@ and 2 after an error.`,
 	}
 	root.SetFlagErrorFunc(usageError)
 
-	addGroup(root, "Build and edit")
+	addGroup(root, "Build and edit", newBuildCommand(), newAddCommand(), newRemoveCommand(), newMergeCommand())
 
-	addGroup(root, "Search")
+	addGroup(root, "Search", newQueryCommand(), newFuzzyCommand(), newCompleteCommand(), newGrepCommand(), newDumpCommand())
 
 	addGroup(root, "Text")
 
-	addGroup(root, "Files")
+	addGroup(root, "Files", newInfoCommand(), newVerifyCommand(), newPackCommand(), newUnpackCommand())
 
 	addGroup(root, "Machines")
 

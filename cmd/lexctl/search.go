@@ -1,0 +1,73 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lexctl/lexctl/lexicon"
+)
+
+// searchFlags are what query, fuzzy and complete have in common.
+type searchFlags struct {
+	file                      fileFlags
+	input                     inputFlags
+	ignoreCase, ignoreAccents bool
+	json, separate            bool
+}
+
+func (f *searchFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.BoolVarP(&f.ignoreCase, "ignore-case", "i", false, "match upper and lower case alike")
+	flags.BoolVar(&f.ignoreAccents, "ignore-accents", false, "match letters with and without accents alike")
+	flags.BoolVar(&f.separate, "separate", false, "end the answers to each input with an empty line, even if there are none")
+	registerJSON(cmd, &f.json)
+	f.file.register(cmd, dictionaries)
+	f.input.register(cmd)
+}
+
+func (f *searchFlags) fold() lexicon.Fold {
+	var fold lexicon.Fold
+	if f.ignoreCase {
+		fold |= lexicon.IgnoreCase
+	}
+	if f.ignoreAccents {
+		fold |= lexicon.IgnoreAccents
+	}
+	return fold
+}
+
+// answerEach calls answer, which reports whether it found anything, for each word.
+func (f *searchFlags) answerEach(cmd *cobra.Command, args []string, answer func(*reply, string) (bool, error)) error {
+	return answerLines(cmd, f.input.words(cmd, args), func(r *reply, word string) error {
+		found, err := answer(r, word)
+		if err != nil {
+			return err
+		}
+		r.missed = r.missed || !found
+		if f.separate {
+			r.out = append(r.out, '\n')
+		}
+		return nil
+	})
+}
+
+// rankFlags bound a search whose matches are ranked.
+type rankFlags struct{ distance, top int }
+
+func (f *rankFlags) register(cmd *cobra.Command, defaultDistance int) {
+	cmd.Flags().IntVarP(&f.distance, "distance", "k", defaultDistance,
+		fmt.Sprintf("allow up to `K` edits, from 0 to %d", lexicon.MaxDistance))
+	cmd.Flags().IntVar(&f.top, "top", 0, "print only the first `N` matches of each input")
+}
+
+// check refuses bad values before any input is waited for.
+func (f *rankFlags) check() error {
+	if f.distance < 0 || f.distance > lexicon.MaxDistance {
+		return fmt.Errorf("-k %d: the distance must be from 0 to %d", f.distance, lexicon.MaxDistance)
+	}
+	if f.top < 0 {
+		return fmt.Errorf("--top %d: the number of matches must be positive, or 0 for all", f.top)
+	}
+	return nil
+}
