@@ -135,6 +135,10 @@ func (a *aligner) splitAtCopies(cuts []cut, end cut) {
 	change := func(to cut) {
 		start, stop := a.trim(to)
 		a.extend(start)
+		if from, until, ok := a.survives(start, stop); ok {
+			a.extend(from)
+			a.extend(until)
+		}
 		a.extend(stop)
 		a.extend(to)
 	}
@@ -143,13 +147,25 @@ func (a *aligner) splitAtCopies(cuts []cut, end cut) {
 		if at.in <= before.in || at.out < before.out || at.in > end.in || at.out > end.out {
 			continue
 		}
-		if a.same(before, at) {
-			change(before)
-			a.extend(at)
+		if from, until, ok := a.survives(before, at); ok {
+			change(from)
+			a.extend(until)
 		}
 		before = at
 	}
 	change(end)
+}
+
+// survives finds the text between two cuts in their output, as in "cat" to
+// "<cat>". Inside a longer word, as in "t" to "first", that would be chance.
+func (a *aligner) survives(from, to cut) (start, end cut, ok bool) {
+	in, out := a.in[from.in:to.in], a.out[from.out:to.out]
+	at := bytes.Index(out, in)
+	if at < 0 || len(in) == 0 ||
+		endsInWord(out[:at]) && startsWithWord(in) || endsInWord(in) && startsWithWord(out[at+len(in):]) {
+		return from, to, false
+	}
+	return cut{in: from.in, out: from.out + at}, cut{in: to.in, out: from.out + at + len(in)}, true
 }
 
 // trim narrows the piece up to a cut to the characters that differ. Letters that

@@ -15,11 +15,13 @@ const (
 // actions, in which equal lines and equal columns are stored once. The left
 // automaton's cell gives the line and the right one's the column, both as byte
 // offsets; the action is at their sum.
+//
+// The left automaton accepts just the domain. So where two states cannot meet in
+// a text of the domain, the matrix may hold anything.
 type bimachine struct {
 	empty       action // for the empty text
 	classes     classMap
 	left, right grid
-	domain      grid   // accepts the texts that have an output; it only locates errors
 	resets      []byte // by class: the row to which it takes every right state, or noReset
 	actions     []byte
 	outputs     pool
@@ -30,7 +32,6 @@ func (b *bimachine) read(r *fieldReader) {
 	b.classes.read(r)
 	b.left.read(r)
 	b.right.read(r)
-	b.domain.read(r)
 	b.resets, b.actions, b.outputs = r.part(4), r.part(actionBytes), r.part(1)
 	r.require(len(b.resets) == 4*b.classes.count, "resets and classes differ in number")
 }
@@ -209,14 +210,13 @@ func (b *bimachine) verify() error {
 	if err != nil {
 		return err
 	}
-	err = b.left.verify(b.classes.count, func(arc gridArc) error {
+	return b.left.verify(b.classes.count, func(arc gridArc) error {
+		if arc.class == endOfText {
+			return nil
+		}
 		if _, ok := load32(b.actions, uint64(arc.value)+uint64(lastColumn[arc.class])); !ok || arc.value%actionBytes != 0 {
 			return malformed("the left cell for class %d in row %d has no actions", arc.class, arc.from)
 		}
 		return nil
 	})
-	if err != nil {
-		return err
-	}
-	return b.domain.verify(b.classes.count, func(gridArc) error { return nil })
 }

@@ -83,6 +83,9 @@ func (m *Image) end(dst []byte, empty bool, c *cursor) (_ []byte, ok bool) {
 		dst, _, ok = m.subsequential.outputs.emit(dst, action(final), nil)
 	case m.stats.Kind == Bimachine && empty:
 		dst, _, ok = m.bimachine.outputs.emit(dst, m.bimachine.empty, nil)
+	case m.stats.Kind == Bimachine:
+		_, final := m.bimachine.left.step(c.state, endOfText)
+		ok = final != 0
 	default:
 		ok = true
 	}
@@ -95,7 +98,7 @@ func (m *Image) domain() (*classMap, *grid) {
 	case Subsequential:
 		return &m.subsequential.classes, &m.subsequential.grid
 	case Bimachine:
-		return &m.bimachine.classes, &m.bimachine.domain
+		return &m.bimachine.classes, &m.bimachine.left
 	default:
 		return nil, nil
 	}

@@ -111,11 +111,6 @@ func (s *stream) rewrite(out []byte, atEOF bool) ([]byte, error) {
 	if ok && atEOF {
 		out, ok = m.end(out, s.dropped == 0 && len(s.text) == 0, &s.cursor)
 	}
-	if ok && atEOF && m.stats.Kind == Bimachine {
-		// Output that was settled early took for granted that the text ends well.
-		_, final := m.bimachine.domain.step(s.domain, endOfText)
-		ok = final != 0
-	}
 	if !ok {
 		return nil, s.failure()
 	}
