@@ -1,0 +1,126 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lexctl/lexctl/lexicon"
+	"github.com/lexctl/lexctl/lexicon/wordlist"
+)
+
+type rewriteOptions struct {
+	file   fileFlags
+	input  inputFlags
+	json   bool
+	stream bool
+}
+
+func newRewriteCommand() *cobra.Command {
+	var o rewriteOptions
+	cmd := &cobra.Command{
+		Use:   "rewrite FILE [TEXT...]",
+		Short: "Apply rules or a replacement table to text",
+		Long: `Rewrite prints one line for each text or line of standard input. A line to which
+the rules give no output prints an empty line and a message, and makes the exit
+status 1. An output that holds a line end is quoted, as in $'two\nlines'.
+
+With --json each line comes with the spans that say which part of the input
+became which part of the output.`,
+		Example: `  lexctl build -o rules.lex sound.foma
+  lexctl rewrite rules.lex < book.txt
+  lexctl rewrite rules.lex --json "a phone call"`,
+		Args: atLeast("FILE"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if o.stream && len(args) > 1 && (len(args) > 2 || args[1] != "-") {
+				return usageError(cmd, errors.New("--stream reads standard input, and takes no TEXT"))
+			}
+			return withFile(args[0], func(file *lexicon.File) error {
+				rewriter, err := file.Rewriter(o.file.name)
+				if err != nil {
+					return err
+				}
+				return o.run(cmd, rewriter, args[1:])
+			})
+		},
+	}
+	o.file.register(cmd, rewriters)
+	o.input.register(cmd)
+	registerJSON(cmd, &o.json)
+	cmd.Flags().BoolVar(&o.stream, "stream", false, "take all of standard input as one UTF-8 text, line ends included")
+	cmd.MarkFlagsMutuallyExclusive("stream", "json")
+	cmd.MarkFlagsMutuallyExclusive("stream", "encoding")
+	return cmd
+}
+
+func (o *rewriteOptions) run(cmd *cobra.Command, rewriter *lexicon.Rewriter, texts []string) error {
+	switch {
+	case o.stream:
+		return rewriteStream(cmd, rewriter)
+	case o.json:
+		return answerLines(cmd, o.input.texts(cmd, texts), func(r *reply, line string) error {
+			return rewriteToJSON(r, rewriter, line)
+		})
+	default:
+		return answerBatches(cmd, o.input.texts(cmd, texts), func(r *reply, b *batch) error {
+			return rewriteBatch(r, rewriter, b)
+		})
+	}
+}
+
+func rewriteBatch(r *reply, rewriter *lexicon.Rewriter, b *batch) error {
+	for i := range b.len() {
+		line, start := b.line(i), len(r.out)
+		// Growing by appending would copy a long line's output many times.
+		out, err := rewriter.Append(slices.Grow(r.out, len(line)+len(line)/8), line)
+		if output := out[start:]; bytes.IndexByte(output, '\n') >= 0 || bytes.IndexByte(output, '\r') >= 0 {
+			out = wordlist.AppendField(out[:start], string(output))
+		}
+		if r.out = append(out, '\n'); err != nil {
+			outside, ok := errors.AsType[*lexicon.DomainError](err)
+			if !ok {
+				r.out = r.out[:start]
+				return err
+			}
+			rewriteMiss(r, b.place(i), string(line), outside)
+		}
+		if err := r.spill(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// rewriteMiss reports a line outside the domain.
+func rewriteMiss(r *reply, place, line string, outside *lexicon.DomainError) {
+	r.missed = true
+	r.warn("%s: %s", place, explainDomain(line, outside))
+}
+
+func explainDomain(line string, outside *lexicon.DomainError) string {
+	const shown = 40 // characters
+	quoted := fmt.Sprintf("%.*q", shown, line)
+	if utf8.RuneCountInString(line) > shown {
+		quoted += "..."
+	}
+	if outside.Char == "" {
+		return fmt.Sprintf("the rules give no output for %s: it ends too early", quoted)
+	}
+	column := utf8.RuneCountInString(line[:outside.Offset]) + 1
+	return fmt.Sprintf("the rules give no output for %s: unexpected %q at column %d", quoted, outside.Char, column)
+}
+
+func rewriteStream(cmd *cobra.Command, rewriter *lexicon.Rewriter) error {
+	_, err := rewriter.Copy(cmd.OutOrStdout(), cmd.InOrStdin())
+	if _, outside := errors.AsType[*lexicon.DomainError](err); !outside {
+		return err
+	}
+	r := newReply(cmd)
+	r.missed = true
+	r.warn("%s: %v", stdinName, err)
+	return r.finish()
+}
