@@ -36,7 +36,7 @@ func (r *Reader) findHeader(rows []row) (int, error) {
 			r.warn(rows[at].line, "this line is skipped as a header, since it has text above a column of numbers; "+
 				"say --header %d if it is one, or --no-header", rows[at].line)
 		}
-	} else if r.format == TSV && r.opts.Columns == "" && len(rows[at].cells) == 2 && roleOf(rows[at].at(1)) == valueRole {
+	} else if r.opts.Columns == "" && r.couldBeEntry(rows[at]) {
 		r.warn(rows[at].line, "this line is skipped as a header; say --header %d if it is one, or --no-header", rows[at].line)
 	}
 	if at > 0 {
@@ -44,6 +44,18 @@ func (r *Reader) findHeader(rows []row) (int, error) {
 			excerpt(firstText(rows[0])), rows[at].line)
 	}
 	return at, nil
+}
+
+// couldBeEntry reports whether a header with a usual heading leaves room for doubt.
+func (r *Reader) couldBeEntry(header row) bool {
+	if header.filled() == 1 {
+		return foldHeading(firstText(header)) != wordRole.String()
+	}
+	return !header.announces(weightRole) && (r.format == TSV || !header.announces(valueRole))
+}
+
+func (r row) announces(holds role) bool {
+	return slices.ContainsFunc(r.cells, func(c cell) bool { return roleOf(c.text) == holds })
 }
 
 // findNamedHeader finds the row with the headings that Options.Columns names, or
@@ -62,24 +74,21 @@ func (r *Reader) findNamedHeader(rows []row) int {
 }
 
 func (r *Reader) hasUsualHeadings(candidate row, below []row) bool {
-	var has [noRole + 1]bool
-	for _, c := range candidate.cells {
-		has[roleOf(c.text)] = true
-	}
+	word, value, weight := candidate.announces(wordRole), candidate.announces(valueRole), candidate.announces(weightRole)
 	if r.format != CSV {
 		// Here headers are the exception, and "word", a tab and its phonemes is an entry.
-		return has[wordRole] && (has[weightRole] && len(candidate.cells) > 2 || (has[valueRole] || has[weightRole]) && len(below) > 0)
+		return word && (weight && len(candidate.cells) > 2 || (value || weight) && len(below) > 0)
 	}
 	if candidate.filled() == 1 {
 		// Above wider rows, a lone "Words" is a title.
 		wider := slices.IndexFunc(below, func(next row) bool { return next.filled() > 1 })
-		return has[wordRole] && (wider < 0 || wider > maxTitleRows)
+		return word && (wider < 0 || wider > maxTitleRows)
 	}
 	// A word may well mean "count", but no header holds a number.
 	hasNumber := slices.ContainsFunc(candidate.cells, func(c cell) bool { return isNumber(c.text) })
-	keyAndValue := has[valueRole] && foldHeading(candidate.at(0)) == "key"
-	return !hasNumber && (has[wordRole] && (has[valueRole] || has[weightRole] || roleOf(firstText(candidate)) == wordRole) ||
-		keyAndValue || has[weightRole] && len(below) > 0 && headsNumbers(candidate, below))
+	keyAndValue := value && slices.Contains([]string{"key", "name", "text"}, foldHeading(firstText(candidate)))
+	return !hasNumber && (word && (value || weight || roleOf(firstText(candidate)) == wordRole) ||
+		keyAndValue || weight && len(below) > 0 && headsNumbers(candidate, below))
 }
 
 // findHeaderAboveCounts finds a header in any language by its text above numbers.
@@ -140,7 +149,7 @@ func standsBelowTitle(rows []row, at int) bool {
 		remark := hasPrefix(text, "#") || bytes.HasSuffix(text, []byte(":"))
 		if rows[above].filled() >= rows[at].filled() && !remark {
 			return blankLineAbove(rows, at) && !blankLineAbove(rows, at+1) && roleOf(firstText(rows[at])) == wordRole &&
-				slices.ContainsFunc(rows[at].cells, func(c cell) bool { return roleOf(c.text) == valueRole || roleOf(c.text) == weightRole })
+				(rows[at].announces(valueRole) || rows[at].announces(weightRole))
 		}
 	}
 	return true

@@ -2,10 +2,7 @@ package wordlist
 
 // This file works out which column of a table is which, without Options.Columns.
 
-import (
-	"bytes"
-	"slices"
-)
+import "slices"
 
 const columnsAdvice = "say which column is which with --columns, such as --columns word=1,value=2,weight=3"
 
@@ -123,32 +120,6 @@ func (r *Reader) checkMissingHeader(rows []row, columns layout) error {
 	if r.format == CSV && !hasNumber {
 		r.warn(rows[0].line, "%s is read as a word, since no header was recognized; say --header %d if this is one, or else --no-header",
 			excerpt(rows[0].at(columns[wordRole])), rows[0].line)
-	}
-	return nil
-}
-
-// checkSpreadsheetQuotes spots TSV that a spreadsheet saved with the quoting of CSV.
-func (r *Reader) checkSpreadsheetQuotes(rows []row) error {
-	const advice = "%s looks quoted by a spreadsheet; say --format csv if it is, or --format tsv to keep the quotes"
-	allQuoted := len(rows) > 1
-	var suspect *row
-	var text []byte
-	for i, next := range rows {
-		for _, c := range next.cells {
-			opens := hasPrefix(c.text, `"`)
-			closes := opens && len(c.text) > 1 && c.text[len(c.text)-1] == '"'
-			allQuoted = allQuoted && (closes || len(c.text) == 0 || isDigits(c.text))
-			unclosed := opens && len(next.cells) > 1 && bytes.Count(c.text, []byte(`"`)) == 1 && len(c.text) > 1
-			if suspect == nil && (unclosed || closes && bytes.ContainsAny(c.text[1:len(c.text)-1], `",`)) {
-				suspect, text = &rows[i], c.text
-			}
-		}
-	}
-	if allQuoted && hasPrefix(firstText(rows[0]), `"`) {
-		return r.errorAt(rows[0].line, ambiguous(advice, excerpt(firstText(rows[0]))))
-	}
-	if suspect != nil {
-		r.warn(suspect.line, advice, excerpt(text))
 	}
 	return nil
 }

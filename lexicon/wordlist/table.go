@@ -26,10 +26,9 @@ func (r *Reader) openTable() (t *table, err error) {
 		}
 	}
 	rows := t.rows.previewRows()
-	if r.format == TSV && r.opts.Format == "" {
-		if err := r.checkSpreadsheetQuotes(rows); err != nil {
-			return nil, err
-		}
+	if r.format == TSV && r.opts.Format == "" && r.quotedBySpreadsheet(rows) {
+		r.format, t.rows.format, t.rows.delimiter = CSV, CSV, '\t'
+		rows = t.rows.previewRows()
 	}
 	at, err := r.findHeader(rows)
 	if err != nil {
@@ -80,7 +79,7 @@ func (r *Reader) nextRow() (found bool, err error) {
 	}
 	word := next.at(t.columns[wordRole])
 	if len(word) == 0 {
-		return false, fmt.Errorf("the word, in column %d, is missing; if it is in another column, say which with --columns", t.columns[wordRole]+1)
+		return false, fmt.Errorf("the word, in column %d, is missing; remove the row, or if the words are in another column, say which with --columns", t.columns[wordRole]+1)
 	}
 	record.Word = r.decodeCell(word)
 	if column := t.columns[valueRole]; column >= 0 && column < len(next.cells) {

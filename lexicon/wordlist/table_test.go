@@ -27,6 +27,8 @@ func TestTSV(t *testing.T) {
 		{tsv, "word\tvalue\na\tb\n", "a=b", []string{`^f.tsv:1: .*skipped as a header.*--no-header`}},
 		{tsv, "a\tb\nc d\n", "a=b|c d", []string{`^f.tsv:2: "c d" has no tab`}},
 		{tsv, "a\tb\nc\t\"d \"\"e\"\"\"\n", `a=b|c="d ""e"""`, []string{`^f.tsv:2: .*--format csv`}},
+		{tsv, "\"word\"\t\"count\"\n\"a \"\"b\"\"\"\t1\n", `a "b"#1`, []string{`^f.tsv:1: every cell is quoted`}},
+		{opts: as(TSV), text: "\"a\"\t\"b\"\n\"c\"\t\"d\"\n", want: `"a"="b"|"c"="d"`},
 		{tsv, "Report\t\n\t\na\tb\n", "Report=|a=b", []string{`^f.tsv:1: "Report" looks like a title`}},
 	} {
 		c.check(t)
@@ -68,7 +70,7 @@ func TestCSV(t *testing.T) {
 		{text: "word\n\"a,b\"\nc;d\n", want: "a,b|c;d"},
 		{text: "Word,,\na,,\n", want: "a"},
 		{text: "key,value\na,b\n", want: "a=b"},
-		{text: "Word,Bulgarian\ncat,котка\n", want: "cat=котка"},
+		{text: "Word,Bulgarian\ncat,котка\n", want: "cat=котка", warnings: []string{"skipped as a header"}},
 		{text: "word,value\na,\" b\n\n\"\"c\"\"\t\"\nd,5\" disk\ne,\nf\n", want: "a= b\n\n\"c\"\t|d=5\" disk|e=|f"},
 		{text: "word,value\n'=1+1,'-x\n'em,'-' is a dash\n=1,@a\n", want: "=1+1=-x|'em='-' is a dash|=1=@a"},
 		{text: "word,count\na,\n", want: "a"},

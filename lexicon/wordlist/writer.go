@@ -140,8 +140,10 @@ func (w *Writer) appendWord(word string, index int) {
 		reserved = " "
 		escape = escape || bytes.ContainsFunc(text, isSpace) || isCMUdictComment(text) || len(cutVariant(text)) < len(text)
 	case TSV:
-		// A quote in front would suggest that a spreadsheet saved the file.
-		escape = escape || w.rows == 0 && text[0] == '"'
+		// The first line must not suggest that the file is really CSV.
+		if w.rows == 0 && (hasPrefix(text, `"`) || !w.opts.Values && bytes.ContainsAny(text, ",;")) {
+			escape, reserved = true, ",;"
+		}
 	default:
 	}
 	if escape || w.rows == 0 && mimicsSignature(text) {
@@ -209,5 +211,6 @@ func (w *Writer) disguiseHeader(word string) {
 	}
 }
 
-// mimicsSignature reports whether a file that began with text could pass for bzip2.
-func mimicsSignature(text []byte) bool { return hasPrefix(text, "BZh") }
+// mimicsSignature reports whether a file that began with text could pass for
+// bzip2 or Markdown.
+func mimicsSignature(text []byte) bool { return hasPrefix(text, "BZh") || hasPrefix(text, codeFence) }
