@@ -14,35 +14,42 @@ const MaxOutputBytes = 1 << 20
 // copy of the character, and are held inline so that the inner loops need not
 // branch on them:
 //
-//	bits 0-1  number of bytes     bit 3      set
-//	bit 2     copy follows        bits 8-31  the bytes
+//	bits 0-23   the bytes       bits 28-30  their number, plus one if a copy follows
+//	bits 24-25  their number    bit 31      set
 //
-// Otherwise bits 4-31 are one more than the offset of a record in the pool.
+// Any other action is one more than the offset of a record in the pool.
 type action uint32
 
 const (
-	inlineLength action = 3
-	inlineCopy   action = 4
-	inline       action = 8
-
-	emptyAction  = inline
-	inlineBytes  = 3
-	poolShift    = 4
-	maxPoolBytes = 1<<(32-poolShift) - 1
+	inline       action = 1 << 31
+	emptyAction         = inline
+	inlineBytes         = 3
+	inlineRoom          = inlineBytes + 1
+	maxPoolBytes        = 1 << 30
 	// A record is the length of its text, one more than the offset in it of the
 	// copy or else zero, and the text.
 	outputHeaderBytes = 8
 )
+
+func (a action) literals() uint32 { return uint32(a>>24) & 3 }
+func (a action) length() uint32   { return uint32(a>>28) & 7 }
+
+// emitASCII writes the output of an inline action for an ASCII character. Its
+// length is a.length(); the rest of out is overwritten too.
+func (a action) emitASCII(out *[inlineRoom]byte, char byte) {
+	binary.LittleEndian.PutUint32(out[:], uint32(a))
+	out[a.literals()] = char
+}
 
 // A pool holds the outputs that are too long for an action.
 type pool []byte
 
 // record returns the text of a pooled action, and the offset of its copy or -1.
 func (p pool) record(a action) (text []byte, copyAt int, ok bool) {
-	if a>>poolShift == 0 {
+	if a == 0 {
 		return nil, 0, false
 	}
-	start := uint64(a>>poolShift) - 1
+	start := uint64(a) - 1
 	header, ok := load64(p, start)
 	length, copyAfter := uint64(uint32(header)), header>>32
 	start += outputHeaderBytes
@@ -56,10 +63,10 @@ func (p pool) record(a action) (text []byte, copyAt int, ok bool) {
 // offset in dst of the copy, or -1.
 func (p pool) emit(dst []byte, a action, char []byte) (_ []byte, copyAt int, ok bool) {
 	if a&inline != 0 {
-		for i := range a & inlineLength {
-			dst = append(dst, byte(a>>(8+8*i)))
+		for i := range a.literals() {
+			dst = append(dst, byte(a>>(8*i)))
 		}
-		if a&inlineCopy == 0 {
+		if a.length() == a.literals() {
 			return dst, -1, true
 		}
 		copyAt = len(dst)
@@ -77,7 +84,11 @@ func (p pool) emit(dst []byte, a action, char []byte) (_ []byte, copyAt int, ok 
 }
 
 func (p pool) verify(a action) error {
-	if _, _, ok := p.record(a); a != 0 && a&inline == 0 && !ok {
+	_, _, ok := p.record(a)
+	if a&inline != 0 {
+		ok = a.length()-a.literals() <= 1
+	}
+	if !ok && a != 0 {
 		return malformed("action %#x has no output", uint32(a))
 	}
 	return nil
@@ -100,12 +111,12 @@ type pooledOutput struct {
 // then after.
 func (b *poolBuilder) action(before string, copies bool, after string) action {
 	if len(before) <= inlineBytes && after == "" {
-		a := inline | action(len(before))
+		a := inline | action(len(before))<<28 | action(len(before))<<24
 		if copies {
-			a |= inlineCopy
+			a += 1 << 28
 		}
 		for i := range len(before) {
-			a |= action(before[i]) << (8 + 8*i)
+			a |= action(before[i]) << (8 * i)
 		}
 		return a
 	}
@@ -119,10 +130,10 @@ func (b *poolBuilder) action(before string, copies bool, after string) action {
 		b.err = fmt.Errorf("one step of the rules writes %d bytes; the limit is %d", length, MaxOutputBytes)
 		return emptyAction
 	case len(b.pool)+outputHeaderBytes+length > maxPoolBytes:
-		b.err = fmt.Errorf("the outputs of the rules pass the limit of %d MiB", (maxPoolBytes+1)>>20)
+		b.err = fmt.Errorf("the outputs of the rules pass the limit of %d MiB", maxPoolBytes>>20)
 		return emptyAction
 	}
-	a := action(len(b.pool)+1) << poolShift
+	a := action(len(b.pool) + 1)
 	header := uint64(length)
 	if copies {
 		header |= uint64(len(before)+1) << 32

@@ -1,6 +1,7 @@
 package rewrite
 
 import (
+	"encoding/binary"
 	"slices"
 	"unicode/utf8"
 )
@@ -36,18 +37,26 @@ func (b *bimachine) read(r *fieldReader) {
 	r.require(len(b.resets) == 4*b.classes.count, "resets and classes differ in number")
 }
 
+// A mark is what the backward pass leaves at the first byte of a character.
+type mark struct {
+	column uint32
+	class  class
+	first  byte // the byte itself
+	size   byte // of the character; markASCII leaves it zero
+}
+
 // block rewrites the rest of text.
 func (b *bimachine) block(dst, text []byte, behind row, c *cursor) ([]byte, bool) {
 	lo, state := c.pos, c.state
 	text = text[lo:]
-	var marks []uint32
+	var marks []mark
 	switch {
 	case len(text) <= lineBytes:
-		marks = make([]uint32, lineBytes)
+		marks = make([]mark, lineBytes)
 	case len(text) <= paragraphBytes:
-		marks = make([]uint32, paragraphBytes)
+		marks = make([]mark, paragraphBytes)
 	default:
-		marks = make([]uint32, blockBytes)
+		marks = make([]mark, blockBytes)
 	}
 	if _, ok := b.mark(text, marks, behind); !ok {
 		return dst, false
@@ -55,15 +64,14 @@ func (b *bimachine) block(dst, text []byte, behind row, c *cursor) ([]byte, bool
 	fast := c.trace == nil && b.left.dense()
 	for pos := 0; pos < len(text); {
 		if fast && text[pos] < utf8.RuneSelf {
-			var read, length int
-			read, length, state = b.runASCII(dst[:cap(dst)], len(dst), text[pos:], marks[pos:], state)
-			if pos, dst = pos+read, dst[:length]; pos == len(text) {
+			read, written, next := b.runASCII(spare(dst), marks[pos:len(text)], state)
+			if pos, dst, state = pos+read, dst[:min(len(dst)+written, cap(dst))], next; pos == len(text) {
 				break
 			}
 		}
-		class, size := b.classes.first(text[pos:])
-		next, line := b.left.step(state, class)
-		a, _ := load32(b.actions, uint64(line)+uint64(marks[pos]))
+		size := max(int(marks[pos].size), 1)
+		next, line := b.left.step(state, marks[pos].class)
+		a, _ := load32(b.actions, uint64(line)+uint64(marks[pos].column))
 		out, copyAt, ok := b.outputs.emit(dst, action(a), text[pos:pos+size])
 		if !ok || line == 0 {
 			return dst, false
@@ -78,25 +86,33 @@ func (b *bimachine) block(dst, text []byte, behind row, c *cursor) ([]byte, bool
 }
 
 // runASCII is like that of a subsequential.
-func (b *bimachine) runASCII(out []byte, n int, text []byte, marks []uint32, state row) (read, length int, _ row) {
-	marks = marks[:len(text)]
-	for i, char := range text {
-		if char >= utf8.RuneSelf || uint64(n)+inlineBytes+1 > uint64(len(out)) {
-			return i, n, state
+func (b *bimachine) runASCII(out []byte, marks []mark, state row) (read, written int, _ row) {
+	out = out[:len(out):len(out)]
+	var n uint32
+	for i := range marks {
+		m := &marks[i]
+		at, to := uint64(state)+cellBytes*uint64(m.class), uint64(n)
+		if m.first >= utf8.RuneSelf || at+cellBytes > uint64(len(b.left.cells)) || to+inlineRoom > uint64(len(out)) {
+			return i, int(n), state
 		}
-		cell, _ := load64(b.left.cells, uint64(state)+cellBytes*asciiClass(b.classes.ascii, char))
-		a, _ := load32(b.actions, cell>>32+uint64(marks[i]))
-		if cell>>32 == 0 || action(a)&inline == 0 {
-			return i, n, state
+		cell := (*[cellBytes]byte)(b.left.cells[at : at+cellBytes : at+cellBytes])
+		line := uint64(binary.LittleEndian.Uint32(cell[4:]))
+		if at = line + uint64(m.column); line == 0 || at+actionBytes > uint64(len(b.actions)) {
+			return i, int(n), state
 		}
-		n, state = n+emitInline((*[inlineBytes + 1]byte)(out[n:n+4:n+4]), action(a), char), row(cell)
+		a := action(binary.LittleEndian.Uint32(b.actions[at : at+actionBytes : at+actionBytes]))
+		if a < inline {
+			return i, int(n), state
+		}
+		state = row(binary.LittleEndian.Uint32(cell[:]))
+		a.emitASCII((*[inlineRoom]byte)(out[to:to+inlineRoom:to+inlineRoom]), m.first)
+		n += a.length()
 	}
-	return len(text), n, state
+	return len(marks), int(n), state
 }
 
-// mark runs the right automaton, and leaves the column of every character at its
-// first byte.
-func (b *bimachine) mark(text []byte, marks []uint32, state row) (_ row, ok bool) {
+// mark runs the right automaton over text, and returns its state at the start.
+func (b *bimachine) mark(text []byte, marks []mark, state row) (_ row, ok bool) {
 	for end := len(text); end > 0; {
 		if b.right.dense() && text[end-1] < utf8.RuneSelf {
 			if end, state = b.markASCII(text[:end], marks, state); end == 0 {
@@ -105,31 +121,42 @@ func (b *bimachine) mark(text []byte, marks []uint32, state row) (_ row, ok bool
 		}
 		class, size := b.classes.last(text[:end])
 		end -= size
-		if state, marks[end] = b.right.step(state, class); marks[end] == 0 {
+		next, column := b.right.step(state, class)
+		if column == 0 {
 			return 0, false
 		}
+		state, marks[end] = next, mark{column, class, text[end], byte(size)}
 	}
 	return state, true
 }
 
 // markASCII is mark for as long as the text ends in ASCII. It returns the length of the rest.
-func (b *bimachine) markASCII(text []byte, marks []uint32, state row) (int, row) {
+func (b *bimachine) markASCII(text []byte, marks []mark, state row) (int, row) {
 	ascii, cells, marks := b.classes.ascii, b.right.cells, marks[:len(text)]
+	_ = ascii[0]
 	for i := len(text) - 1; i >= 0; i-- {
-		if text[i] >= utf8.RuneSelf {
+		char := text[i]
+		if char >= utf8.RuneSelf {
 			return i + 1, state
 		}
-		cell, _ := load64(cells, uint64(state)+cellBytes*asciiClass(ascii, text[i]))
-		if cell>>32 == 0 {
+		c := asciiClass(ascii, char)
+		at := uint64(state) + cellBytes*c
+		if at+cellBytes > uint64(len(cells)) {
 			return i + 1, state
 		}
-		state, marks[i] = row(cell), uint32(cell>>32)
+		cell := (*[cellBytes]byte)(cells[at : at+cellBytes : at+cellBytes])
+		column := binary.LittleEndian.Uint32(cell[4:])
+		if column == 0 {
+			return i + 1, state
+		}
+		marks[i].column, marks[i].class, marks[i].first = column, class(c), char
+		state = row(binary.LittleEndian.Uint32(cell[:]))
 	}
 	return 0, state
 }
 
 func (b *bimachine) skim(text []byte, state row) (_ row, ok bool) {
-	var marks [paragraphBytes]uint32
+	var marks [lineBytes]mark
 	for len(text) > len(marks) {
 		start := charStart(text, len(text)-len(marks)+utf8.UTFMax)
 		if state, ok = b.mark(text[start:], marks[:], state); !ok {

@@ -26,9 +26,8 @@ func (s *subsequential) advance(dst, text []byte, c *cursor) ([]byte, bool) {
 	fast := c.trace == nil && s.grid.dense()
 	for pos < len(text) {
 		if fast && text[pos] < utf8.RuneSelf {
-			var read, length int
-			read, length, state = s.runASCII(dst[:cap(dst)], len(dst), text[pos:], state)
-			if pos, dst = pos+read, dst[:length]; pos == len(text) {
+			read, written, next := s.runASCII(spare(dst), text[pos:], state)
+			if pos, dst, state = pos+read, dst[:min(len(dst)+written, cap(dst))], next; pos == len(text) {
 				break
 			}
 		}
@@ -48,30 +47,33 @@ func (s *subsequential) advance(dst, text []byte, c *cursor) ([]byte, bool) {
 	return dst, true
 }
 
-// runASCII writes to out from n on, for as long as the characters are ASCII, the
-// actions inline and out has room. No branch depends on what the rules do.
-func (s *subsequential) runASCII(out []byte, n int, text []byte, state row) (read, length int, _ row) {
-	ascii, cells := s.classes.ascii, s.grid.cells
-	for i, b := range text {
-		if b >= utf8.RuneSelf || uint64(n)+inlineBytes+1 > uint64(len(out)) {
-			return i, n, state
-		}
-		cell, _ := load64(cells, uint64(state)+cellBytes*asciiClass(ascii, b))
-		a := action(cell >> 32)
-		if a&inline == 0 {
-			return i, n, state
-		}
-		n, state = n+emitInline((*[inlineBytes + 1]byte)(out[n:n+4:n+4]), a, b), row(cell)
-	}
-	return len(text), n, state
-}
+// spare returns the capacity behind dst, or as much as an inner loop can count.
+func spare(dst []byte) []byte { return dst[len(dst):][:min(cap(dst)-len(dst), 1<<30)] }
 
-// emitInline writes the output of an inline action for an ASCII character, and
-// returns its length. The rest of out is overwritten too.
-func emitInline(out *[inlineBytes + 1]byte, a action, char byte) int {
-	binary.LittleEndian.PutUint32(out[:], uint32(a>>8))
-	out[a&inlineLength] = char
-	return int(a&inlineLength + a&inlineCopy/inlineCopy)
+// runASCII writes to out for as long as the characters are ASCII, the actions
+// inline and out has room. No branch depends on what the rules do. The loop is
+// shaped so that the compiler drops its own bounds checks and keeps all in registers.
+func (s *subsequential) runASCII(out, text []byte, state row) (read, written int, _ row) {
+	ascii, cells, out := s.classes.ascii, s.grid.cells, out[:len(out):len(out)]
+	_ = ascii[0]
+	var n uint32
+	for i, char := range text {
+		if char >= utf8.RuneSelf {
+			return i, int(n), state
+		}
+		at, to := uint64(state)+cellBytes*asciiClass(ascii, char), uint64(n)
+		if at+cellBytes > uint64(len(cells)) || to+inlineRoom > uint64(len(out)) {
+			return i, int(n), state
+		}
+		cell := (*[cellBytes]byte)(cells[at : at+cellBytes : at+cellBytes])
+		a := action(binary.LittleEndian.Uint32(cell[4:]))
+		if a < inline {
+			return i, int(n), state
+		}
+		a.emitASCII((*[inlineRoom]byte)(out[to:to+inlineRoom:to+inlineRoom]), char)
+		n, state = n+a.length(), row(binary.LittleEndian.Uint32(cell[:]))
+	}
+	return len(text), int(n), state
 }
 
 func (s *subsequential) verify() error {
