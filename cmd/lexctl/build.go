@@ -134,8 +134,11 @@ func (o *buildOptions) summarize(cmd *cobra.Command, recipes []recipe, machines 
 			return err
 		}
 		size := counted(info.States, "state") + ", " + counted(info.Arcs, "arc")
-		if info.Kind == lexicon.KindDictionary {
+		switch info.Kind {
+		case lexicon.KindDictionary:
 			size = counted(info.Words, "word") + ", " + size
+		case lexicon.KindTable:
+			size = counted(info.Words, "pair") + ", " + size
 		}
 		fmt.Fprintf(cmd.ErrOrStderr(), "%s: %s %q: %s\n", o.destination.path, info.Kind, r.name, size)
 	}

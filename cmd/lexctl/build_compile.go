@@ -60,7 +60,8 @@ func (f *compileFlags) machine(cmd *cobra.Command, r recipe, quiet bool) (*lexic
 	case sourceTable:
 		return f.table(cmd, r.paths)
 	default:
-		return nil, fmt.Errorf("%s is %s: %w", r.paths[0], r.kind, errors.ErrUnsupported)
+		// Rules open files by themselves, and any of those might be a pipe.
+		return await(cmd.Context(), func() (*lexicon.Machine, error) { return f.rewriter(cmd, r.paths[0], r.kind) })
 	}
 }
 

@@ -55,13 +55,13 @@ func (o *infoOptions) run(cmd *cobra.Command, file *lexicon.File) error {
 
 func printInfo(w io.Writer, info lexicon.Info) error {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "NAME\tKIND\tWORDS\tSTATES\tARCS\tBYTES\tHOLDS")
+	fmt.Fprintln(table, "NAME\tKIND\tWORDS\tSTATES\tARCS\tBYTES\tFEATURES")
 	for _, m := range info.Machines {
 		words := "-"
-		if m.Kind == lexicon.KindDictionary || m.Words > 0 {
+		if m.Kind == lexicon.KindDictionary || m.Kind == lexicon.KindTable {
 			words = strconv.Itoa(m.Words)
 		}
-		fmt.Fprintf(table, "%s\t%s\t%s\t%d\t%d\t%d\t%s\n", cell(m.Name), m.Kind, words, m.States, m.Arcs, m.Size, extras(m))
+		fmt.Fprintf(table, "%s\t%s\t%s\t%d\t%d\t%d\t%s\n", cell(m.Name), m.Kind, words, m.States, m.Arcs, m.Size, features(m))
 	}
 	form := "mapped"
 	if info.Packed {
@@ -76,19 +76,25 @@ func printInfo(w io.Writer, info lexicon.Info) error {
 
 func cell(text string) []byte { return wordlist.AppendField(nil, text) }
 
-func extras(m lexicon.MachineInfo) string {
-	var held []string
+func features(m lexicon.MachineInfo) string {
+	var names []string
 	if m.Values {
-		held = append(held, "values")
+		names = append(names, "values")
 	}
 	if m.Weights {
-		held = append(held, "weights")
+		names = append(names, "weights")
 	}
 	if m.FuzzyIndex {
-		held = append(held, "fuzzy index")
+		names = append(names, "fuzzy index")
 	}
-	if held == nil {
+	if m.WholeWords {
+		names = append(names, "whole words")
+	}
+	if m.Exact {
+		names = append(names, "exact")
+	}
+	if names == nil {
 		return "-"
 	}
-	return strings.Join(held, ", ")
+	return strings.Join(names, ", ")
 }
