@@ -4,7 +4,7 @@ import "context"
 
 // CheckFinitelyAmbiguous returns nil if every input has finitely many outputs,
 // and otherwise an [*InfiniteAmbiguityError]. That is so if a useful cycle
-// writes without reading (Mihov, chapter 4), or if an arc may write any member
+// writes without reading (Mihov 4.5), or if an arc may write any member
 // of [Other], of which there is no end. The test takes linear time once the
 // epsilon arcs are removed.
 func CheckFinitelyAmbiguous(ctx context.Context, t *Transducer, budget Budget) error {

@@ -41,7 +41,7 @@ func (d *DFA) addState() []State {
 }
 
 // A Bimachine computes a regular function in linear time, even one that no
-// subsequential transducer computes (Mihov, chapter 6). One automaton reads the
+// subsequential transducer computes (Mihov 6.1). One automaton reads the
 // text from the left and one from the right. The output for each symbol depends
 // on the symbol, the left state before it and the right state behind it.
 //
@@ -168,7 +168,8 @@ func (b *Bimachine) tabulate(m *meter, words *wordTable, fill func(left State, i
 }
 
 // Transducer returns a trimmed, unambiguous letter transducer with the same
-// function. It runs the left automaton and guesses the states of the right one.
+// function. It runs the left automaton and guesses the states of the right one
+// (Mihov 6.2.1).
 func (b *Bimachine) Transducer(ctx context.Context, budget Budget) (*Transducer, error) {
 	m := newMeter(ctx, budget, "conversion of a bimachine")
 	// The moves of the right automaton, turned round.

@@ -8,13 +8,15 @@ import (
 // NewBimachine returns a bimachine with the function of t, or a
 // [*NotFunctionalError]. The result is not minimal.
 //
-// It does not make t unambiguous first (Mihov, chapter 6). Both automata are
-// plain subset constructions on the input of t, one forwards and one backwards.
-// At each place in a text, the states that their two sets share are those on the
-// successful paths. These paths may be at different points of the one output, and
-// the bimachine keeps up with the leader, the one that has written most.
+// Like Mihov's construction (6.2.5), it does not make t unambiguous first. Both
+// automata are subset constructions on the input of t, one forwards and one
+// backwards. At each place in a text, the states that their two sets share are
+// those on the successful paths. Mihov selects one such path, and keeps the choice
+// in the left states, which multiplies them. But all paths write the same output,
+// only at their own pace, so it is enough to keep up with the leader, the one that
+// has written most. The test for functionality has already found who leads.
 //
-// So each output goes with the input symbol on or after which t wrote it.
+// Each output goes with the input symbol on or after which t wrote it.
 func NewBimachine(ctx context.Context, t *Transducer, budget Budget) (*Bimachine, error) {
 	r, err := realTimeFunction(ctx, t, budget)
 	if err != nil {

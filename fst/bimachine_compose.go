@@ -6,7 +6,7 @@ import (
 )
 
 // ComposeBimachines returns a bimachine that applies a, and then b to the output
-// of a, without going through transducers (Mihov, chapter 6).
+// of a, without going through transducers (Mihov 6.4).
 //
 // What a has written for the text on the left depends on the text on the right.
 // So a left state of the result is a left state of a, along with the left state

@@ -3,7 +3,7 @@ package fst
 import "context"
 
 // Intersect returns a trimmed automaton for the words that both a and b accept,
-// by the product construction (Mihov, chapter 3).
+// by the product construction (Mihov 3.3).
 //
 // Regular relations are not closed under intersection. Given transducers it
 // keeps the sequences of label pairs that both have, which is their

@@ -3,7 +3,7 @@ package fst
 import "context"
 
 // Compose returns a trimmed transducer that applies a, and then b to the output
-// of a (Mihov, chapter 4).
+// of a (Mihov 4.3).
 func Compose(ctx context.Context, a, b *Transducer, budget Budget) (*Transducer, error) {
 	m := newMeter(ctx, budget, "composition")
 	a, b, err := epsilonFreeOperands(m, a, b)

@@ -3,7 +3,7 @@ package fst
 import "context"
 
 // Cross returns a trimmed transducer that relates every word of a to every word
-// of b: their Cartesian product (Mihov, chapter 4). It pairs the symbols from
+// of b: their Cartesian product (Mihov 4.2). It pairs the symbols from
 // the left and pads the shorter word at its end, so a pair of words has one
 // alignment. It returns [ErrNotAutomaton] if an operand is a transducer.
 func Cross(ctx context.Context, a, b *Automaton, budget Budget) (*Transducer, error) {

@@ -7,11 +7,11 @@ import (
 )
 
 // Determinize returns a trimmed, deterministic machine with the same relation as
-// t, by the subset construction (Mihov, chapter 3). It can take exponentially
+// t, by the subset construction (Mihov 3.2). It can take exponentially
 // many states.
 //
 // It treats a pair of labels as one letter, so for a transducer it is
-// pseudo-determinization, which always ends. [NewSubsequential] makes a
+// pseudo-determinization (3.7), which always ends. [NewSubsequential] makes a
 // transducer deterministic on its input alone.
 func Determinize(ctx context.Context, t *Transducer, budget Budget) (*Transducer, error) {
 	m := newMeter(ctx, budget, "determinization")

@@ -68,7 +68,7 @@ func pathFromSeed(parents []State, q State) []State {
 }
 
 // components numbers the strongly connected components so that no edge leads to
-// a higher number (Tarjan, Depth-first search and linear graph algorithms).
+// a higher number (Tarjan's algorithm, without recursion).
 func (g digraph) components() (component []State, count State) {
 	type frame struct {
 		q           State

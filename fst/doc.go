@@ -32,7 +32,9 @@
 //
 // # Sources
 //
-// "Mihov" is Stoyan Mihov, Finite-State Automata, Transducers and Bimachines:
-// Algorithmic Constructions and Implementations. Package minimize holds the
-// minimizations.
+// "Mihov" is the summary, in Bulgarian, of Stoyan Mihov's dissertation Finite
+// Automata, Transducers and Bimachines: Algorithmic Constructions and
+// Implementations (2019). "Mäurer" is Ina Mäurer, Zur Minimalisierung und
+// Determinisierung von sequentiellen Transducern (2002). Package minimize holds
+// the minimizations.
 package fst

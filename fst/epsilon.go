@@ -7,7 +7,7 @@ import (
 
 // RemoveEpsilons returns a trimmed machine with the same relation as t and no
 // arc that neither reads nor writes. Each state takes over the arcs and the
-// finality of its epsilon closure (Mihov, chapter 2), which can square the
+// finality of its epsilon closure (Mihov 2.5), which can square the
 // number of arcs.
 func RemoveEpsilons(ctx context.Context, t *Transducer, budget Budget) (*Transducer, error) {
 	return removeEpsilons(newMeter(ctx, budget, "epsilon removal"), t)

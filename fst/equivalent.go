@@ -33,8 +33,8 @@ var ErrUndecidable = errors.New("equivalence is undecidable for transducers that
 // otherwise a [*NotEquivalentError]. For automata its word is a shortest one.
 //
 // It decides the question if either machine is an automaton or a function. Two
-// functions are equal if they have the same domain and their union is a function
-// (Mihov, chapter 4). For other transducers it may return [ErrUndecidable].
+// functions are equal if they have the same domain and their union is a function.
+// For other transducers it may return [ErrUndecidable].
 //
 // A named symbol differs from the characters of its name. To compare what the
 // machines do to texts, pass them through [Characters] first.

@@ -10,7 +10,7 @@ import (
 //
 // A transducer is a function exactly if each useful pair of states in its square
 // is always reached with the same delay, and that delay is empty where both
-// states are final (Mihov, chapter 4). The square is quadratic at worst.
+// states are final (Mihov 4.6). The square is quadratic at worst.
 func CheckFunctional(ctx context.Context, t *Transducer, budget Budget) error {
 	if t.IsAutomaton() {
 		return nil

@@ -42,7 +42,9 @@ func TestCheckFunctional(t *testing.T) {
 
 func TestFunctionalityOfClasses(t *testing.T) {
 	class := func(lo, hi rune) *fst.Automaton { return fst.Word(fst.Class(fst.Range{Lo: lo, Hi: hi})) }
-	cross := func(a, b *fst.Automaton) *fst.Transducer { return fsttest.Must(fst.Cross(t.Context(), a, b, fst.Budget{})) }
+	cross := func(a, b *fst.Automaton) *fst.Transducer {
+		return fsttest.Must(fst.Cross(t.Context(), a, b, fst.Budget{}))
+	}
 	change := func(a *fst.Automaton) *fst.Transducer {
 		return fsttest.Must(fst.Difference(t.Context(), cross(a, a), a, fst.Budget{}))
 	}

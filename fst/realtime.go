@@ -6,7 +6,7 @@ import (
 )
 
 // A RealTime transducer reads exactly one symbol on each transition and writes
-// a word (Mihov, chapter 4). It may be nondeterministic.
+// a word (Mihov 4.4). It may be nondeterministic.
 type RealTime struct {
 	wordGraph
 	starts []Transition

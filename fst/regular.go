@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// The regular operations (Mihov, chapters 2 and 4) set copies of their operands
+// The regular operations (Mihov 2.2) set copies of their operands
 // side by side and join them with epsilon arcs, in linear time.
 
 // Union returns a machine for the pairs that are in any of ts.

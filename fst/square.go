@@ -5,9 +5,8 @@ import (
 	"slices"
 )
 
-// A square runs two copies of a real-time transducer on the same input (Béal,
-// Carton, Prieur and Sakarovitch, Squaring Transducers; Mihov, chapters 4 and 5).
-// Its states are the pairs that some input leads to.
+// A square runs two copies of a real-time transducer on the same input (Mihov
+// 4.6.4). Its states are the pairs that some input leads to.
 //
 // It stores only which pair leads to which. Outputs are looked up again when a
 // test needs them, as most pairs turn out not to matter.

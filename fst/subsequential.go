@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-// A Subsequential transducer is deterministic on its input (Mihov, chapter 5).
+// A Subsequential transducer is deterministic on its input (Mihov 5.1).
 // It writes an initial output, then a word for each symbol that it reads, and
 // last a final output of the state where it stops. With several final outputs
 // on a state it is p-subsequential, and gives an input as many outputs.
@@ -83,7 +83,7 @@ func (s *Subsequential) Transducer() *Transducer {
 // empty, for formats that have no place for one.
 //
 // The start state writes it instead. A cycle through that state would then write
-// it again (Mäurer's objection to Mohri's minimization), so unless the
+// it again (Mäurer 3.16 and 3.20), so unless the
 // transitions into the start state can give it up, that state is doubled.
 func (s *Subsequential) WithoutInitialOutput() *Subsequential {
 	if s.initial == "" {

@@ -3,7 +3,7 @@ package fst
 import "context"
 
 // ComposeSubsequential returns a trimmed subsequential transducer that applies a,
-// and then b to the output of a (Mihov, chapter 5). Its states are pairs: for
+// and then b to the output of a (Mihov 5.1.10). Its states are pairs: for
 // each transition of a, b runs over the word that it writes.
 func ComposeSubsequential(ctx context.Context, a, b *Subsequential, budget Budget) (*Subsequential, error) {
 	alphabet := a.alphabet.with(b.alphabet.Symbols()...)

@@ -20,7 +20,7 @@ var ErrDelayedCopy = errors.New("a subsequential transducer would need a state f
 const maxDelayedClass = 1024
 
 // NewSubsequential returns a subsequential transducer with the function of t, by
-// the subset construction with delayed outputs (Mihov, chapter 5). The result is
+// the subset construction with delayed outputs (Mihov 5.2). The result is
 // trimmed, but not minimal.
 //
 // It always ends. If t is no function, the error is a [*NotFunctionalError]. If

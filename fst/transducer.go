@@ -23,7 +23,7 @@ type Arc struct {
 	To      State
 }
 
-// A Transducer is a letter transducer (Mihov, chapter 4): it relates the input
+// A Transducer is a letter transducer (Mihov 4.3): it relates the input
 // and the output of each path from a start state to a final state. Make one
 // with a [Builder], or from [Text], [Word] and the operations of this package.
 type Transducer struct {

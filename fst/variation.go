@@ -6,8 +6,8 @@ import (
 )
 
 // CheckBoundedVariation returns nil if t is a function whose outputs stay close
-// whenever its inputs do. By Choffrut's theorem those are the functions that a
-// subsequential transducer can compute (Mihov, chapter 5). Otherwise it returns
+// whenever its inputs do. Those are exactly the functions that a
+// subsequential transducer can compute (Mihov 5.2 and 5.3). Otherwise it returns
 // a [*NotFunctionalError] or a [*NotSubsequentialError].
 //
 // It tests the twinning property: no cycle in the square of t changes the delay

@@ -7,10 +7,10 @@ import (
 )
 
 // Automaton returns the minimal deterministic automaton for the language of t
-// (Mihov, chapter 3). The budget bounds the determinization, if t needs one.
+// (Mihov 3.5). The budget bounds the determinization, if t needs one.
 //
 // It treats a pair of labels as one letter, so for a transducer it is
-// pseudo-minimization: the relation stays the same, but a transducer that
+// pseudo-minimization (3.7): the relation stays the same, but a transducer that
 // aligns inputs and outputs in another way may be smaller.
 func Automaton(ctx context.Context, t *fst.Transducer, budget fst.Budget) (*fst.Transducer, error) {
 	t, err := fst.Determinize(ctx, t, budget)

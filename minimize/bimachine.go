@@ -6,8 +6,8 @@ import (
 	"github.com/lexctl/lexctl/fst"
 )
 
-// Bimachine returns a pseudo-minimal bimachine with the function of b (Mihov,
-// chapter 6): neither automaton has two states that can be merged while every
+// Bimachine returns a pseudo-minimal bimachine with the function of b (Mihov
+// 6.3): neither automaton has two states that can be merged while every
 // symbol keeps its output. Each automaton is minimized by itself, with a state's
 // part of the output function as its colour.
 //

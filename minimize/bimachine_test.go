@@ -47,7 +47,9 @@ func TestBimachine(t *testing.T) {
 		for _, in := range inputs {
 			require.Equal(t, fmt.Sprint(b.Apply(in)), fmt.Sprint(minimal.Apply(in)), in)
 		}
-		mirrored := func(right fst.State, in fst.Label, left fst.State) (fst.Output, bool) { return b.Output(left, in, right) }
+		mirrored := func(right fst.State, in fst.Label, left fst.State) (fst.Output, bool) {
+			return b.Output(left, in, right)
+		}
 		require.Equal(t, distinguishable(b, b.Left(), b.Right(), b.Output), minimal.Left().NumStates())
 		require.Equal(t, distinguishable(b, b.Right(), b.Left(), mirrored), minimal.Right().NumStates())
 		require.Equal(t, minimal, fsttest.Must(minimize.Bimachine(t.Context(), minimal)))

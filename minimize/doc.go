@@ -16,8 +16,6 @@
 //
 // # Sources
 //
-// "Mihov" is Stoyan Mihov, Finite-State Automata, Transducers and Bimachines:
-// Algorithmic Constructions and Implementations. "Mohri" is Mehryar Mohri,
-// Minimization of Sequential Transducers. "Mäurer" is Ina Mäurer, Zur
-// Minimalisierung und Determinisierung von sequentiellen Transducern.
+// "Mohri" is Mehryar Mohri, Minimization of Sequential Transducers (1994).
+// "Mihov" and "Mäurer" are the works that package fst cites.
 package minimize

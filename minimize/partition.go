@@ -3,8 +3,7 @@ package minimize
 import "slices"
 
 // A partition divides the numbers from 0 to n-1 into blocks that can be split in
-// time proportional to the elements marked (Valmari and Lehtinen, Efficient
-// Minimization of DFAs with Partial Transition Functions).
+// time proportional to the elements marked.
 type partition struct {
 	elements []int32 // grouped by block, the marked ones of each block first
 	places   []place // by element

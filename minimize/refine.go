@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// A graph is a partial deterministic automaton with coloured states (Mihov,
-// chapter 3), to which every minimization reduces its machine. Colours and
+// A graph is a partial deterministic automaton with coloured states (Mihov
+// 3.6), to which every minimization reduces its machine. Colours and
 // labels are small numbers that are not negative.
 type graph struct {
 	colour    []int32 // by state

@@ -7,7 +7,7 @@ import (
 )
 
 // Subsequential returns the minimal subsequential transducer with the function of
-// s (Mohri; Mäurer, chapter 3; Mihov, chapter 5). It pushes every output as far
+// s (Mohri; Mäurer, chapter 3; Mihov 5.5). It pushes every output as far
 // towards the start as it can go, which makes equivalent states look alike, and
 // then merges them, with input and output as one label and the final outputs as
 // a colour.

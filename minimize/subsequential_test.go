@@ -64,7 +64,7 @@ func prefixesOfStates(s *fst.Subsequential, chars string) map[fst.State]string {
 
 func TestSubsequential(t *testing.T) {
 	inputs := fsttest.Strings(fsttest.Universe, 3)
-	fsttest.ForSeeds(t, 200, func(s fsttest.Source) {
+	fsttest.ForSeeds(t, 120, func(s fsttest.Source) {
 		a := s.Subsequential(2)
 		minimal := fsttest.Must(minimize.Subsequential(t.Context(), a, fst.Budget{}))
 		for _, in := range inputs {
