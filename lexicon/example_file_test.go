@@ -1,0 +1,142 @@
+package lexicon_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log"
+	"os"
+	"path/filepath"
+	"slices"
+	"sync/atomic"
+
+	"github.com/lexctl/lexctl/lexicon"
+)
+
+func ExampleOpen() {
+	file, err := lexicon.Open("../testdata/format1.lex")
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer file.Close()
+	words, err := file.Dict("words")
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(words.Contains("coat"))
+
+	matches, err := words.Fuzzy("cart", lexicon.FuzzyOptions{MaxDistance: 1})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(matches[0].Word, matches[0].Distance)
+	// Output:
+	// true
+	// cat 1
+}
+
+func ExampleSave() {
+	folder, err := os.MkdirTemp("", "example")
+	if err != nil {
+		log.Fatal(err)
+	}
+	ctx, path := context.Background(), filepath.Join(folder, "pets.lex")
+
+	pets := []lexicon.Entry{{Word: "dog", Weight: 5}, {Word: "cat", Weight: 4}}
+	machine, err := lexicon.BuildDict(ctx, slices.Values(pets), lexicon.DictOptions{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	contents := lexicon.Contents{
+		Machines: map[string]*lexicon.Machine{"pets": machine},
+		Meta:     map[string]string{"language": "en"},
+	}
+	if err := lexicon.Save(ctx, path, contents, lexicon.SaveOptions{}); err != nil {
+		log.Fatal(err)
+	}
+
+	more := []lexicon.Entry{{Word: "axolotl", Weight: 1}}
+	if err := lexicon.Add(ctx, path, "pets", slices.Values(more)); err != nil {
+		log.Fatal(err)
+	}
+
+	file, err := lexicon.Open(path)
+	if err != nil {
+		log.Fatal(err)
+	}
+	info, err := file.Info()
+	if err := errors.Join(err, file.Close(), os.RemoveAll(folder)); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(info.Meta["language"], info.Machines[0].Name, info.Machines[0].Words)
+	// Output: en pets 3
+}
+
+func ExampleMerge() {
+	ctx := context.Background()
+	var dicts []*lexicon.Dict
+	for _, entries := range [][]lexicon.Entry{{{Word: "gift"}, {Word: "hand"}, {Word: "tree"}}, {{Word: "baum"}, {Word: "hand"}}} {
+		machine, err := lexicon.BuildDict(ctx, slices.Values(entries), lexicon.DictOptions{})
+		if err != nil {
+			log.Fatal(err)
+		}
+		dict, err := machine.Dict()
+		if err != nil {
+			log.Fatal(err)
+		}
+		dicts = append(dicts, dict)
+	}
+	machine, err := lexicon.Merge(ctx, lexicon.Difference, dicts[0], dicts[1])
+	if err != nil {
+		log.Fatal(err)
+	}
+	difference, err := machine.Dict()
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(slices.Collect(difference.Words()))
+	// Output: [gift tree]
+}
+
+// A server swaps its lexicon without a lock. A request that loses the race
+// with Close asks the new one.
+func ExampleFile_Close() {
+	type version struct {
+		file  *lexicon.File
+		words *lexicon.Dict
+	}
+	var current atomic.Pointer[version]
+
+	reload := func(path string) error {
+		file, err := lexicon.Open(path)
+		if err != nil {
+			return err
+		}
+		words, err := file.Dict("words")
+		if err != nil {
+			return errors.Join(err, file.Close())
+		}
+		if old := current.Swap(&version{file, words}); old != nil {
+			return old.file.Close()
+		}
+		return nil
+	}
+	contains := func(word string) bool {
+		for {
+			v := current.Load()
+			if found := v.words.Contains(word); found || v == current.Load() {
+				return found
+			}
+		}
+	}
+
+	for _, path := range []string{"../testdata/format1.lex", "../testdata/format1-packed.lex"} {
+		if err := reload(path); err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(contains("cat"), contains("dog"))
+	}
+	// Output:
+	// true false
+	// true false
+}
