@@ -2,8 +2,6 @@ package rules
 
 import (
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/lexctl/lexctl/fst"
 )
@@ -49,7 +47,10 @@ func (c *compiler) literal(e expr) (symbols []fst.Symbol, ok bool) {
 	case l.kind == tokEpsilon, l.kind == tokQuoted && l.value == "":
 		return nil, true
 	case l.kind == tokBraces:
-		return spell(l.value), true
+		for _, r := range l.value {
+			symbols = append(symbols, fst.Char(r))
+		}
+		return symbols, true
 	case l.kind == tokName && c.lookup(l.value) == nil:
 		c.checkBareSymbol(l.token)
 	case l.kind != tokQuoted:
@@ -95,45 +96,17 @@ func (c *compiler) plainWord(e expr) (string, bool) {
 	return word.String(), n == len(parts)
 }
 
-// spell cuts text into characters. As in foma, one that bears combining
-// accents makes a single symbol with them.
-func spell(text string) []fst.Symbol {
-	symbols := make([]fst.Symbol, 0, utf8.RuneCountInString(text))
-	start := 0
-	for i, r := range text {
-		if i > 0 && !isAccent(r) {
-			symbols, start = append(symbols, fst.Named(text[start:i])), i
-		}
-	}
-	return append(symbols, fst.Named(text[start:]))
-}
-
-// isAccent reports whether r is in one of the blocks of combining diacritical marks.
-func isAccent(r rune) bool {
-	return (0x300 <= r && r <= 0x36F || 0x1AB0 <= r && r <= 0x1AFF || 0x1DC0 <= r && r <= 0x1DFF ||
-		0x20D0 <= r && r <= 0x20FF || 0xFE20 <= r && r <= 0xFE2F) && unicode.IsMark(r)
-}
-
 // wordList compiles a file with a word on each line.
 func (c *compiler) wordList(e *leaf) *fst.Automaton {
 	list, err := c.readNamed(e.at, e.value, maxWordListBytes)
 	if err != nil {
 		return c.fail(err)
 	}
-	var plain, accented []string
+	var words []string
 	for line := range strings.Lines(list.text) {
-		switch word := strings.TrimSpace(line); {
-		case word == "":
-		case strings.ContainsFunc(word, isAccent):
-			accented = append(accented, word)
-		default:
-			plain = append(plain, word)
+		if word := strings.TrimSpace(line); word != "" {
+			words = append(words, word)
 		}
 	}
-	return c.unionOf(1+len(accented), func(i int) *fst.Transducer {
-		if i == 0 {
-			return c.words(plain)
-		}
-		return fst.Word(spell(accented[i-1])...)
-	})
+	return c.words(words)
 }

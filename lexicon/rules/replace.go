@@ -54,8 +54,7 @@ type replaceState struct {
 	copied  set // of obligatory rules, within the copied symbols
 	early   set // of directed rules, within the copied symbols
 	tied    set // that started with the open segment
-	poised  set // that beat a segment if they read one more symbol
-	winning set // that beat a segment wherever they end
+	winning set // that beat a segment if they end on a later symbol
 }
 
 const copying = -1
@@ -177,7 +176,7 @@ func (r *replacer) expand(q fst.State, at replaceState) (final bool) {
 func (r *replacer) openSegment(at replaceState, o opening, tied set) replaceState {
 	rule := r.rules[o.rule]
 	if rule.prefers != undirected {
-		at.poised = r.union(at.poised, at.early)
+		at.winning = r.union(at.winning, at.early)
 	}
 	at.rule, at.pairs, at.licence = o.rule, rule.pairs.Starts()[0], o.licence
 	at.copied, at.early, at.tied = none, none, tied
@@ -210,7 +209,7 @@ func (r *replacer) closeSegment(q fst.State, at replaceState) {
 		return
 	}
 	if rule.prefers == longest {
-		at.poised = r.union(at.poised, at.tied)
+		at.winning = r.union(at.winning, at.tied)
 	}
 	at.demands = r.demand(at.demands, at.licence)
 	at.rule, at.pairs, at.licence, at.tied, at.inserted = copying, 0, none, none, rule.insertion
@@ -222,11 +221,12 @@ func (r *replacer) advance(at replaceState, c cell) (replaceState, bool) {
 	if at.demands = r.stepDemands(at.demands, c); at.demands == broken {
 		return at, false
 	}
+	at.forbidden = r.step(at.forbidden, c)
 	if c.in != fst.Epsilon {
-		at.winning, at.poised = r.union(at.winning, at.poised), none
+		// A match that ends here has its right context from here on, on either side.
+		at.copied, at.winning = r.step(at.copied, c), r.step(at.winning, c)
+		at.forbidden = r.union(at.forbidden, r.union(r.sequel(at.copied), r.sequel(at.winning)))
 	}
-	at.copied, at.winning = r.step(at.copied, c), r.step(at.winning, c)
-	at.forbidden = r.union(r.step(at.forbidden, c), r.union(r.sequel(at.copied), r.sequel(at.winning)))
 	if r.accepts[at.forbidden] {
 		return at, false
 	}
