@@ -18,6 +18,7 @@ type suite struct {
 
 func suites() []suite {
 	return []suite{
+		{name: "rewrite", run: benchRewrite},
 		{name: "scale", run: benchScale, slow: true},
 	}
 }

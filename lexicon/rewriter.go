@@ -50,8 +50,9 @@ func (r *Rewriter) Rewrite(text string) (string, error) {
 }
 
 // Append appends the output for text to dst, and allocates nothing if dst has
-// room. It may write to all of dst's spare capacity, so text must not lie
-// there. On an error it returns dst at its old length.
+// room, except for a text of more than 1 MiB that has combining marks. It may
+// write to all of dst's spare capacity, so text must not lie there. On an error
+// it returns dst at its old length.
 func (r *Rewriter) Append(dst, text []byte) ([]byte, error) {
 	p := r.handle.pin()
 	if p == nil {

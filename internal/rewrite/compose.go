@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"sort"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -19,8 +20,7 @@ const maxPooledBytes = 1 << 20
 
 func (m *Image) mayCompose(text []byte) bool { return !m.stats.Exact && !surelyComposed(text) }
 
-// surelyComposed is a quick test that text is in NFC. It passes the characters
-// below U+0300, basic Cyrillic and the main block of Han.
+// surelyComposed is a quick test that text is in NFC.
 func surelyComposed(text []byte) bool {
 	const highBits = 0x8080808080808080
 	rest := text
@@ -30,13 +30,21 @@ func surelyComposed(text []byte) bool {
 	if len(rest) < 8 && len(text) >= 8 && binary.LittleEndian.Uint64(text[len(text)-8:])&highBits == 0 {
 		return true
 	}
-	for _, b := range rest {
-		// The bits are the first bytes D0, D1 and E4 to E9, counted from CC.
+	for i, b := range rest {
+		// The bits are the first bytes of basic Cyrillic and Han: D0, D1 and E4 to E9.
 		if b >= 0xCC && uint64(0b111111<<24|0b11<<4)>>(b-0xCC)&1 == 0 {
-			return false
+			if r, _ := utf8.DecodeRune(rest[i:]); !isCommonStarter(r) {
+				return false
+			}
 		}
 	}
 	return true
+}
+
+// isCommonStarter picks out characters that NFC never touches, and that turn up
+// in text of any script: punctuation, currency signs, emoji and U+FFFD.
+func isCommonStarter(r rune) bool {
+	return 0x2002 <= r && r < 0x20D0 || 0x3000 <= r && r < 0x302A || 0xFF00 <= r && r <= 0xFFFF || 0x1F000 <= r && r < 0x20000
 }
 
 // A respelling is a stretch of one text that is spelled otherwise in another.
@@ -150,6 +158,21 @@ func (c *composer) locate(err error, dropped int64) error {
 	return err
 }
 
+// isComposed is a slower test that text is in NFC, which fails only at a
+// character that may join the one before it. It gives norm a copy of each piece,
+// since whatever is passed to norm must be on the heap.
+func (c *composer) isComposed(text []byte) bool {
+	for len(text) > 0 {
+		c.scratch = append(c.scratch[:0], text[:min(len(text), blockBytes)]...)
+		n, _ := norm.NFC.Span(c.scratch, len(c.scratch) == len(text))
+		if n == 0 {
+			return false
+		}
+		text = text[n:]
+	}
+	return true
+}
+
 // load starts over with a whole text.
 func (c *composer) load(text []byte) {
 	c.original, c.taken = append(c.original[:0], text...), 0
@@ -164,8 +187,12 @@ func (m *Image) appendComposing(dst, text []byte) ([]byte, bool) {
 	if !ok {
 		c = new(composer)
 	}
-	if len(text) <= maxPooledBytes {
+	composed := c.isComposed(text)
+	if composed || len(text) <= maxPooledBytes {
 		defer m.composers.Put(c)
+	}
+	if composed {
+		return m.run(dst, text, nil)
 	}
 	if c.load(text); len(c.changes) == 0 {
 		return m.run(dst, text, nil)

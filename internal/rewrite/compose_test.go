@@ -2,6 +2,7 @@ package rewrite
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 	"unicode"
 
@@ -19,13 +20,12 @@ func TestSurelyComposedPassesOnlyStarters(t *testing.T) {
 			}
 		}
 	}
-	require.Equal(t, 0x300+0x80+0x6000, passed)
+	require.Greater(t, passed, 0x300+0x80+0x6000)
 
 	for length := range 30 {
 		for at := range length {
 			text := []byte(randomText(rand.New(rand.NewPCG(1, 1)), []string{"a"}, length))
-			text[at] = 0xCC
-			require.False(t, surelyComposed(text))
+			require.False(t, surelyComposed(slices.Insert(text, at, 0xCC, 0x81)))
 		}
 	}
 }
