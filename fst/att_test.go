@@ -20,9 +20,11 @@ func tabbed(short string) string {
 	return strings.NewReplacer("; ", "\n", " ", "\t").Replace(short) + "\n"
 }
 
-func attText(tb testing.TB, machine interface {
+type attMachine interface {
 	WriteATT(io.Writer, fst.WriteOptions) error
-}) string {
+}
+
+func attText(tb testing.TB, machine attMachine) string {
 	tb.Helper()
 	var text strings.Builder
 	require.NoError(tb, machine.WriteATT(&text, fst.WriteOptions{}))

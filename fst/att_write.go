@@ -6,7 +6,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"slices"
 	"strconv"
 	"unicode/utf8"
 )
@@ -26,16 +25,14 @@ type WriteOptions struct {
 // WriteATT writes t as AT&T text that [ParseATT], foma, HFST and OpenFst read
 // as the same relation.
 //
-// The start is state 0 and comes first. A machine with several start states
-// gains one more, with epsilon arcs to them. An arc on a class becomes an arc
-// for each character. Symbols that are on no arc, but that narrow [Other] or
-// change how a text is cut, loop on a last state that nothing leads to.
-// Markers have no spelling: [Erase] them first.
+// The format has one start, which is state 0 and comes first. Of several start
+// states one serves if it can do all that the others can; otherwise a new state
+// leads to them by epsilon arcs. An arc on a class becomes an arc for each
+// character. Symbols that are on no arc, but that narrow [Other] or change how
+// a text is cut, loop on a last state that nothing leads to. Markers have no
+// spelling: [Erase] them first.
 func (t *Transducer) WriteATT(w io.Writer, opts WriteOptions) error {
-	if len(t.starts) > 1 {
-		t = t.withOneStart()
-	}
-	t, err := SplitClasses(t, opts.Budget)
+	t, err := SplitClasses(t.withOneStart(), opts.Budget)
 	if err != nil {
 		return err
 	}
@@ -58,39 +55,6 @@ func (w *Weighted) WriteATT(out io.Writer, opts WriteOptions) error {
 		return err
 	}
 	return (&attWriter{machine: w.support, weighted: w}).write(out, opts)
-}
-
-func (t *Transducer) withOneStart() *Transducer {
-	d := newDraft(t.alphabet, t.states())
-	d.final, d.first, d.arcs = slices.Clone(t.final), slices.Clone(t.first), slices.Clone(t.arcs)
-	for _, q := range t.starts {
-		d.add(Epsilon, Epsilon, q)
-	}
-	d.endState(false)
-	return d.done()
-}
-
-// withPlainStart returns an equivalent machine with at most one start state
-// and the initial weight 0.
-func (w *Weighted) withPlainStart() (*Weighted, error) {
-	plain := &Weighted{support: w.support, final: slices.Clone(w.final), weights: slices.Clone(w.weights)}
-	if starts := w.support.starts; len(starts) > 1 {
-		plain.support = w.support.withOneStart()
-		plain.final = append(plain.final, infinity)
-		plain.weights = append(plain.weights, make([]Weight, len(starts))...)
-	}
-	for _, start := range plain.support.starts {
-		carriers := [][]Weight{plain.Weights(start), plain.final[start : start+1]}
-		if slices.ContainsFunc(plain.support.arcs, func(arc Arc) bool { return arc.To == start }) {
-			carriers = [][]Weight{plain.final}
-		}
-		for _, weights := range carriers {
-			for i := range weights {
-				weights[i] = plus(weights[i], w.initial)
-			}
-		}
-	}
-	return plain.checked()
 }
 
 // An attWriter writes a machine with at most one start and no class but Other.

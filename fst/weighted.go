@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 )
 
@@ -24,6 +25,9 @@ type WeightedArc struct {
 	To     State
 	Weight Weight
 }
+
+// weightedArcBytes is what an arc and its weight take in a construction's tables.
+const weightedArcBytes = arcBytes + 8
 
 // ErrNegativeCycle reports a machine in which some text has no lightest path.
 var ErrNegativeCycle = errors.New("a cycle of epsilon arcs has a negative weight, so no path is the lightest")
@@ -69,7 +73,7 @@ func (w *Weighted) arc(i int32) WeightedArc {
 }
 
 // arcs yields the arcs that leave q.
-func (w *Weighted) arcs(q State) func(yield func(WeightedArc) bool) {
+func (w *Weighted) arcs(q State) iter.Seq[WeightedArc] {
 	return func(yield func(WeightedArc) bool) {
 		for i := w.support.first[q]; i < w.support.first[q+1] && yield(w.arc(i)); i++ {
 		}
@@ -77,7 +81,7 @@ func (w *Weighted) arcs(q State) func(yield func(WeightedArc) bool) {
 }
 
 // reading yields the arcs that leave q and read in.
-func (w *Weighted) reading(q State, in Label) func(yield func(WeightedArc) bool) {
+func (w *Weighted) reading(q State, in Label) iter.Seq[WeightedArc] {
 	return func(yield func(WeightedArc) bool) {
 		skipped, _ := slices.BinarySearchFunc(w.support.Arcs(q), in, func(arc Arc, in Label) int { return cmp.Compare(arc.In, in) })
 		for i := w.support.first[q] + int32(skipped); i < w.support.first[q+1] && w.support.arcs[i].In == in && yield(w.arc(i)); i++ {
@@ -182,20 +186,21 @@ func newWeightedDraft(alphabet *Alphabet, initial Weight, starts ...State) *weig
 	return &weightedDraft{Weighted{initial: initial}, newDraft(alphabet, starts...)}
 }
 
-// addState adds the next state with its arcs, which it reorders.
-func (d *weightedDraft) addState(arcs []WeightedArc, final Weight) {
+// addState adds the next state with its arcs, which it reorders. It returns how
+// many it kept.
+func (d *weightedDraft) addState(arcs []WeightedArc, final Weight) int {
 	for _, arc := range lightestArcs(arcs) {
 		d.shape.add(arc.In, arc.In, arc.To)
 		d.weights = append(grown(d.weights, 1), arc.Weight)
 	}
-	d.shape.endState(final != infinity)
 	d.final = append(grown(d.final, 1), final)
+	return d.shape.endState(final != infinity)
 }
 
 // done returns the machine, or [ErrWeightRange].
 func (d *weightedDraft) done() (*Weighted, error) {
 	d.support = d.shape.done()
-	return d.Weighted.checked()
+	return d.checked()
 }
 
 func (w *Weighted) checked() (*Weighted, error) {

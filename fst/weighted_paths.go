@@ -3,6 +3,7 @@ package fst
 import (
 	"container/heap"
 	"context"
+	"iter"
 	"slices"
 )
 
@@ -10,17 +11,14 @@ import (
 // [Alphabet.Tokens] does, and whether text has one. The only error is
 // [ErrWeightRange]. The time is linear in the text.
 func (w *Weighted) Evaluate(text string) (weight Weight, accepted bool, err error) {
-	paths := newPathSearch(unmetered(), w, followEpsilons)
-	for _, q := range w.support.starts {
-		paths.offer(q, w.initial, NoState)
-	}
-	for label := range w.support.alphabet.Tokens(text) {
-		if err := paths.settle(); err != nil {
-			return 0, false, err
+	paths, err := w.follow(w.support.starts, w.initial, func(yield func(Label) bool) {
+		for label := range w.support.alphabet.Tokens(text) {
+			if !yield(label) {
+				return
+			}
 		}
-		paths.advance(label)
-	}
-	if err := paths.settle(); err != nil {
+	})
+	if err != nil {
 		return 0, false, err
 	}
 	switch weight = paths.lightestFinal(); {
@@ -30,6 +28,22 @@ func (w *Weighted) Evaluate(text string) (weight Weight, accepted bool, err erro
 		return 0, false, ErrWeightRange
 	}
 	return weight, true, nil
+}
+
+// follow finds the lightest paths on a word that leave the sources with the
+// given weight.
+func (w *Weighted) follow(sources []State, weight Weight, word iter.Seq[Label]) (*pathSearch, error) {
+	paths := newPathSearch(unmetered(), w, followEpsilons)
+	for _, q := range sources {
+		paths.offer(q, weight, NoState)
+	}
+	for label := range word {
+		if err := paths.settle(); err != nil {
+			return nil, err
+		}
+		paths.advance(label)
+	}
+	return paths, paths.settle()
 }
 
 // unmetered returns a meter for work that is bounded by the size of its input.
@@ -56,12 +70,12 @@ const (
 
 // A pathSearch finds the lightest paths from the states that it is offered.
 // It is Dijkstra's algorithm until it meets a negative arc, and Bellman and
-// Ford's from then on. It costs nothing for the states that it does not reach.
+// Ford's from then on.
 type pathSearch struct {
 	meter    *meter
 	machine  *Weighted
 	filter   arcFilter
-	index    map[State]int32 // into reached, once that is too long to scan
+	index    []int32 // into reached, by state, once that is too long to scan; stale entries are harmless
 	reached  []reachedState
 	queue    pathQueue
 	negative bool   // a negative arc has been met
@@ -75,15 +89,16 @@ type reachedState struct {
 	queued   bool
 }
 
-// scanLimit is the most states for which a scan is quicker than a map.
-const scanLimit = 16
+// scanLimit is the most states that a search keeps without a table as large as
+// the machine.
+const scanLimit = 32
 
 func newPathSearch(m *meter, w *Weighted, filter arcFilter) *pathSearch {
 	return &pathSearch{meter: m, machine: w, filter: filter}
 }
 
 func (s *pathSearch) reset() {
-	s.reached, s.index, s.queue, s.turn = s.reached[:0], nil, s.queue[:0], 0
+	s.reached, s.queue, s.turn = s.reached[:0], s.queue[:0], 0
 }
 
 // find returns the index of q in reached, adding q if it is new.
@@ -93,12 +108,12 @@ func (s *pathSearch) find(q State) int32 {
 			return int32(i)
 		}
 		if len(s.reached) == scanLimit {
-			s.index = map[State]int32{}
+			s.index = make([]int32, s.machine.support.states())
 			for i, r := range s.reached {
 				s.index[r.state] = int32(i)
 			}
 		}
-	} else if i, ok := s.index[q]; ok {
+	} else if i := s.index[q]; int(i) < len(s.reached) && s.reached[i].state == q {
 		return i
 	}
 	if s.index != nil {
