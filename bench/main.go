@@ -19,6 +19,10 @@ type suite struct {
 func suites() []suite {
 	return []suite{
 		{name: "rewrite", run: benchRewrite},
+		{name: "lookup", run: benchLookup},
+		{name: "fuzzy", run: benchFuzzy},
+		{name: "ranked", run: benchRanked},
+		{name: "size", run: benchSize},
 		{name: "scale", run: benchScale, slow: true},
 	}
 }

@@ -1,6 +1,7 @@
 package lexicon
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"runtime"
@@ -72,13 +73,7 @@ func (d *Dict) Complete(prefix string, opts CompleteOptions) ([]Match, error) {
 }
 
 func (d *Dict) search(find func(*dict.Image, dict.Query) ([]Match, error), q dict.Query) ([]Match, error) {
-	switch {
-	case q.MaxDistance < 0 || q.MaxDistance > MaxDistance:
-		return nil, fmt.Errorf("%w: the distance is %d, and must be from 0 to %d", ErrBadQuery, q.MaxDistance, MaxDistance)
-	case q.Top < 0:
-		return nil, fmt.Errorf("%w: top is %d, and must be positive, or 0 for all matches", ErrBadQuery, q.Top)
-	}
-	if err := Fold(q.Fold).check(); err != nil {
+	if err := cmp.Or(checkDistance(q.MaxDistance), checkTop(q.Top), Fold(q.Fold).check()); err != nil {
 		return nil, err
 	}
 	p := d.handle.pin()
@@ -109,6 +104,20 @@ func (d *Dict) LookupFolded(word string, fold Fold) ([]Entry, error) {
 		return nil, d.handle.damaged(err)
 	}
 	return entries, nil
+}
+
+func checkDistance(distance int) error {
+	if distance < 0 || distance > MaxDistance {
+		return fmt.Errorf("%w: the distance is %d, and must be from 0 to %d", ErrBadQuery, distance, MaxDistance)
+	}
+	return nil
+}
+
+func checkTop(top int) error {
+	if top < 0 {
+		return fmt.Errorf("%w: top is %d, and must be positive, or 0 for all", ErrBadQuery, top)
+	}
+	return nil
 }
 
 func (f Fold) check() error {

@@ -38,6 +38,16 @@ func (g *graph) arcsOf(s uint32) []arc {
 	return g.arcs[start:g.states[s].end]
 }
 
+// finalOutputs returns the endings of the values of a word that ends in a state.
+func (g *graph) finalOutputs(st state) (endings []string) {
+	if st.final > 1 {
+		for ending, rest, ok := cutText([]byte(g.texts[st.final-1])); ok; ending, rest, ok = cutText(rest) {
+			endings = append(endings, string(ending))
+		}
+	}
+	return endings
+}
+
 // add appends a state, which becomes the root.
 func (g *graph) add(final uint32, arcs []arc) uint32 {
 	g.arcs = append(withRoom(g.arcs, len(arcs)), arcs...)

@@ -79,17 +79,36 @@ func (g *graph) checkMinimal() error {
 		if seen.stateFor(&copied, st.final, g.arcsOf(uint32(s))) != uint32(s) {
 			return malformed("two states are equivalent")
 		}
-		if st.final == 0 {
-			continue
-		}
-		for list, ok := []byte(g.texts[st.final-1]), true; len(list) > 0; {
-			if _, list, ok = cutText(list); !ok {
-				return malformed("a list of values is cut short")
+	}
+	if !g.valued {
+		return nil
+	}
+	if !slices.ContainsFunc(g.states, func(st state) bool { return st.final > 1 }) {
+		return malformed("it has outputs, but no values")
+	}
+	return g.checkOutputs()
+}
+
+// checkOutputs checks that outputs come as early as they can, and that there
+// is none on the way to a word without values.
+func (g *graph) checkOutputs() error {
+	silent := make([]bool, len(g.states))
+	var outputs []string
+	for s, st := range g.states {
+		silent[s] = st.final == 1
+		outputs = append(outputs[:0], g.finalOutputs(st)...)
+		for _, a := range g.arcsOf(uint32(s)) {
+			if silent[a.target] && a.output != 0 {
+				return malformed("a word without values has an output")
 			}
+			silent[s], outputs = silent[s] || silent[a.target], append(outputs, g.texts[a.output])
+		}
+		if !silent[s] && (len(outputs) == 0 || commonPrefix(outputs[0], outputs) != "") {
+			return malformed("an output comes late")
 		}
 	}
-	if g.valued && !slices.ContainsFunc(g.states, func(st state) bool { return st.final > 1 }) {
-		return malformed("it has outputs, but no values")
+	if silent[g.root] && g.initial != 0 {
+		return malformed("a word without values has an output")
 	}
 	return nil
 }

@@ -1,0 +1,44 @@
+package dict
+
+import (
+	"math/rand/v2"
+	"os"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/lexctl/lexctl/internal/testenv"
+)
+
+func TestFuzzyOnRealLists(t *testing.T) {
+	for name, data := range map[string]testenv.Data{"insane": testenv.Insane(), "bulgarian": testenv.Bulgarian(), "jieba": testenv.Jieba()} {
+		t.Run(name, func(t *testing.T) {
+			text, err := os.ReadFile(data.Path(t))
+			require.NoError(t, err)
+			var words []string
+			for line := range strings.Lines(string(text)) {
+				words = append(words, strings.Fields(line)[0])
+			}
+			m := modelOf(words...)
+			indexed, plain := m.open(t)
+			g := generator{Rand: rand.New(rand.NewPCG(1, 2))}
+			for range 20 {
+				g.letters = append(g.letters, []rune(m[g.IntN(len(m))].Word)...)
+			}
+			for i := range 8 {
+				q := Query{MaxDistance: 1 + i%4, Swaps: i >= 4}
+				q.Text = g.near(m, q.MaxDistance)
+				// Words of very different length cannot match, and only slow the brute force.
+				var alike model
+				for _, e := range m {
+					if apart := utf8.RuneCountInString(e.Word) - utf8.RuneCountInString(q.Text); max(apart, -apart) <= q.MaxDistance {
+						alike = append(alike, e)
+					}
+				}
+				requireFuzzy(t, alike, q, indexed, plain)
+			}
+		})
+	}
+}

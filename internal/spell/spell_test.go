@@ -1,0 +1,92 @@
+package spell
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/lexctl/lexctl/internal/dict"
+)
+
+func imageOf(tb testing.TB, words string) *dict.Image {
+	tb.Helper()
+	b := dict.NewBuilder()
+	for _, word := range slices.Sorted(strings.FieldsSeq(words)) {
+		require.NoError(tb, b.Add([]byte(word), nil, 0))
+	}
+	image, _, err := b.Finish(tb.Context(), false)
+	require.NoError(tb, err)
+	im, err := dict.Open(image, nil)
+	require.NoError(tb, err)
+	return im
+}
+
+func unknownWords(im *dict.Image, text string) (words []string) {
+	Unknown(im, text, func(offset int, word string) bool {
+		words = append(words, text[offset:offset+len(word)])
+		return true
+	})
+	return words
+}
+
+func TestUnknown(t *testing.T) {
+	im := imageOf(t, "the cat didn't o’clock Paris iPhone NASA café straße e-mail well known see at etc. οδός")
+	for text, want := range map[string]string{
+		"The cat. THE CAT! 'the' “cat”, (the) _cat_":         "",
+		"didn't didn’t Didn’t DIDN’T didnʼt o'clock O’clock": "",
+		"didnt didn’tt": "didnt didn’tt",
+		"Paris PARIS paris iPhone IPHONE iphone nasa Nasa tHe THe":    "paris iphone nasa Nasa tHe THe",
+		"Café CAFÉ cafe\u0301 cafe STRASSE ΟΔΌΣ":                      "cafe",
+		"12 3.14 1,000 21st 1990s mp3 ½ ٣ 2026-12-21 0x1F":            "",
+		"e-mail well-known well-knwon-catt 20-catt cat--the -cat-":    "knwon catt catt",
+		"see https://exampel.test/pth?qq=zz#yy, teh":                  "teh",
+		"<http://exampel.test>teh [catt](http://exampel.test/xx) cat": "teh catt",
+		"www.exampel.test exampel.com exampel.test/pth see catt.the":  "catt",
+		"jdoe.x+y@exampel.test mailto:jdoe @ cat/dgo":                 "dgo",
+		"e.g. the J. cat etc. etc x":                                  "etc x",
+		"ca\u00ADt ❤️ the\u00a0cat—the":                               "",
+	} {
+		assert.Equal(t, want, strings.Join(unknownWords(im, text), " "), text)
+	}
+}
+
+func TestUnknownAgreesWithSplitting(t *testing.T) {
+	const listed = "a b ab ba é aé"
+	im := imageOf(t, listed)
+	rapid.Check(t, func(t *rapid.T) {
+		text := rapid.StringOf(rapid.SampledFrom([]rune("abé ,!\n"))).Draw(t, "text")
+		var want []string
+		for _, word := range strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(" ,!\n", r) }) {
+			if !slices.Contains(strings.Fields(listed), word) {
+				want = append(want, word)
+			}
+		}
+		require.Equal(t, want, unknownWords(im, text))
+	})
+}
+
+func TestSuggest(t *testing.T) {
+	im := imageOf(t, "the ten didn't o’clock Paris iPhone żółw zola address adores cat cut car internationalization")
+	for word, want := range map[string]string{
+		"teh": "the", "Teh": "The", "TEH": "THE", // a swap is likelier than a wrong letter
+		"didnt": "didn't", "did’nt": "didn’t", "DIDNT": "DIDN'T", "oclock": "o’clock", "o'clokc": "o'clock",
+		"paris": "Paris", "Pairs": "Paris", "Iphone": "iPhone",
+		"zolw":              "żółw",
+		"adress":            "address",
+		"cay":               "cat", // y is beside t
+		"interntionaliztin": "internationalization",
+	} {
+		got, err := Suggest(im, word, 1)
+		require.NoError(t, err)
+		assert.Equal(t, []string{want}, got, word)
+	}
+	for _, word := range []string{"qqqqqqq", "ca\xff", strings.Repeat("a", 1<<20)} {
+		got, err := Suggest(im, word, 0)
+		require.NoError(t, err)
+		assert.Empty(t, got)
+	}
+}
