@@ -7,15 +7,19 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/lexctl/lexctl/internal/testenv"
 	"github.com/lexctl/lexctl/lexicon"
 )
 
-// benchScale builds the Polish list under ten prefixes, shuffled, which is more
+func benchScale(h *harness) error { return errors.Join(benchTenfold(h), benchManyArcs(h)) }
+
+// benchTenfold builds the Polish list under ten prefixes, shuffled, which is more
 // than the default sort memory holds. It needs 1.2 GB of temporary space.
-func benchScale(h *harness) error {
+func benchTenfold(h *harness) error {
 	const copies, maxRatio, maxPeak = 10, 15, 1e9
 	polish, err := testenv.Polish().Locate()
 	if err != nil {
@@ -69,6 +73,75 @@ func writeShuffledCopies(path, source string, copies int) (int, error) {
 		}
 	}
 	return copies * len(lines), errors.Join(out.Flush(), file.Close())
+}
+
+// benchManyArcs builds random identifiers, which share so little that the machine
+// passes 2^24 arcs, and checks its answers.
+func benchManyArcs(h *harness) error {
+	const count, length, letters = 2_500_000, 16, "abcdefghijklmnopqrstuvwxyz0123456789"
+	rng := rand.New(rand.NewPCG(3, 4))
+	words := make([]string, count)
+	for i := range words {
+		var word [length]byte
+		for j := range word {
+			word[j] = letters[rng.IntN(len(letters))]
+		}
+		words[i] = string(word[:])
+	}
+	lexctl, err := h.lexctl()
+	if err != nil {
+		return err
+	}
+	list, built := h.path("identifiers.txt"), h.path("identifiers.lex")
+	if err := os.WriteFile(list, []byte(strings.Join(words, "\n")), 0o600); err != nil {
+		return err
+	}
+	peak, took, err := h.peakMemory(command(lexctl, "build", "-o", built, list))
+	if err != nil {
+		return err
+	}
+	arcs, err := checkIdentifiers(built, words)
+	if err != nil {
+		return err
+	}
+	printRow(fmt.Sprintf("build %d random identifiers, arcs", count), strconv.Itoa(arcs), "", "", "> 2^24", arcs > 1<<24)
+	reportTime("the same, time", 1, took, 0)
+	reportBytes("the same, peak memory", peak, 0)
+	return nil
+}
+
+// checkIdentifiers looks up, enumerates and searches words that lie far apart,
+// and returns the machine's arcs.
+func checkIdentifiers(path string, words []string) (arcs int, err error) {
+	file, err := lexicon.Open(path)
+	if err != nil {
+		return 0, err
+	}
+	defer file.Close()
+	d, err := file.Dict("")
+	if err != nil {
+		return 0, err
+	}
+	for i, word := range words {
+		typo := word[:i%len(word)] + "_" + word[i%len(word)+1:]
+		if !d.Contains(word) || d.Contains(typo) {
+			return 0, fmt.Errorf("lookup is wrong about %s or %s", word, typo)
+		}
+		if i%1001 == 0 {
+			matches, err := d.Fuzzy(typo, lexicon.FuzzyOptions{MaxDistance: 1})
+			if err != nil || !slices.Equal(matches, []lexicon.Match{{Word: word, Distance: 1}}) {
+				return 0, errors.Join(err, fmt.Errorf("fuzzy search of %s gives %v", typo, matches))
+			}
+		}
+	}
+	if slices.Sort(words); !slices.Equal(slices.Collect(d.Words()), words) {
+		return 0, errors.New("enumeration differs from the sorted list")
+	}
+	info, err := file.Info()
+	if err != nil {
+		return 0, err
+	}
+	return info.Machines[0].Arcs, nil
 }
 
 func checkWordCount(path string, want int) error {

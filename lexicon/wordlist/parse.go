@@ -131,6 +131,8 @@ func (r *Reader) parseReplace(line []byte) (found bool, err error) {
 		return false, errors.New("the text to replace, before the tab, is missing")
 	case len(trim(extra)) > 0:
 		return false, errors.New(`the line has more than two fields; write a text that holds a tab as $'a\tb'`)
+	case isWrapped(from) && isWrapped(to):
+		r.warn(r.line, "the quotes around %s are text to replace; remove them if a spreadsheet added them", excerpt(from[1:len(from)-1]))
 	}
 	r.record.Word = r.decodeField(trimUnlessBlank(from))
 	r.record.Value, r.record.HasValue = r.decodeField(trimUnlessBlank(to)), true

@@ -148,6 +148,7 @@ func TestLookalikesWarn(t *testing.T) {
 		{named("f"), "3 a\n4 b\n", "3 a|4 b", []string{`--columns weight,word`}},
 		{named("f"), "a,b\nc,d\n", "a,b|c,d", []string{`--format csv`}},
 		{named("f"), "a\n# b\n# c\n", "a|# b|# c", []string{`^f:2: .*no comments`}},
+		{as(Replace), "\"a\"\t\"b\"\n", `"a"="b"`, []string{`^f:1: the quotes around "a" are text`}},
 		{Options{Columns: "word"}, "a\n", "a", []string{`do not apply to the format words`}},
 		{Options{Encoding: "latin1"}, "é\n", "Ã©", []string{`looks like UTF-8`}},
 	} {
