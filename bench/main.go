@@ -23,6 +23,7 @@ func suites() []suite {
 		{name: "fuzzy", run: benchFuzzy},
 		{name: "ranked", run: benchRanked},
 		{name: "size", run: benchSize},
+		{name: "commands", run: benchCommands},
 		{name: "scale", run: benchScale, slow: true},
 	}
 }
