@@ -16,14 +16,13 @@ type batch struct {
 	before  int    // how many lines came before text
 	spans   []span // where each line lies in text
 	numbers []int  // each line's number in the input, from 1
-	invalid string // the place of the first word that is not UTF-8, if any
 	views   []string
 }
 
 type span struct{ start, end int }
 
 func (b *batch) reset(source string, before int) {
-	b.source, b.before, b.invalid = source, before, ""
+	b.source, b.before = source, before
 	b.text, b.spans, b.numbers = b.text[:0], b.spans[:0], b.numbers[:0]
 }
 
@@ -53,23 +52,21 @@ func (b *batch) split(asWords bool) {
 		spans, numbers = append(spans, line), append(numbers, number)
 	}
 	b.spans, b.numbers = spans, numbers
-	if asWords && !utf8.Valid(text) {
-		b.invalid = b.place(slices.IndexFunc(spans, func(s span) bool { return !utf8.Valid(text[s.start:s.end]) }))
-	}
 }
 
 func (s span) trim(text []byte) span {
-	line := text[s.start:s.end:s.end]
-	if len(line) == 0 || !mayBeSpace(line[0]) && !mayBeSpace(line[len(line)-1]) {
-		return s
-	}
-	// Joining files leaves byte-order marks at the starts of lines.
-	word := bytes.TrimSpace(bytes.TrimPrefix(line, []byte("\uFEFF")))
+	word := textio.Trim(text[s.start:s.end:s.end])
 	start := s.end - cap(word)
 	return span{start, start + len(word)}
 }
 
-func mayBeSpace(b byte) bool { return b <= ' ' || b >= utf8.RuneSelf }
+// firstInvalid returns the place of the first line that is not UTF-8, or "".
+func (b *batch) firstInvalid() string {
+	if b.source == "" || utf8.Valid(b.text) {
+		return ""
+	}
+	return b.place(slices.IndexFunc(b.spans, func(s span) bool { return !utf8.Valid(b.text[s.start:s.end]) }))
+}
 
 func (b *batch) len() int { return len(b.spans) }
 

@@ -92,20 +92,32 @@ func (p *pipeline) work(r *reply) {
 		source.prepare(b)
 		err := catchFault(func() error { return p.answer(r, b) })
 		p.resize(limit, len(b.text), time.Since(began))
+		if err == nil && source.asWords && r.missed {
+			err = p.explainMisses(r)
+		}
 		next <- p.print(r, err, end)
 	}
+}
+
+// explainMisses points out the first word of the run that is not UTF-8.
+func (p *pipeline) explainMisses(r *reply) error {
+	place := r.batch.firstInvalid()
+	if place == "" {
+		return nil
+	}
+	err := r.flush()
+	if err == nil && !p.warned {
+		p.warned = true
+		r.warn("%s: a line that is not UTF-8 finds nothing; name the input's code page with --encoding", place)
+	}
+	return err
 }
 
 // print writes r in its turn, and ends the run if this was its last batch or
 // its first failure.
 func (p *pipeline) print(r *reply, answerErr, end error) error {
 	err := cmp.Or(r.flush(), answerErr, failure(end))
-	p.missed = p.missed || r.missed
-	if place := r.batch.invalid; err == nil && place != "" && !p.warned {
-		p.warned = true
-		r.warn("%s: a line that is not UTF-8 finds nothing; name the input's code page with --encoding", place)
-		err = r.flush()
-	}
+	p.missed, r.missed = p.missed || r.missed, false
 	switch {
 	case err != nil:
 		if !p.failed.Swap(true) {
