@@ -63,34 +63,38 @@ func scratchCopy(t *testing.T, data []byte) *os.File {
 }
 
 func TestEveryTruncationIsReported(t *testing.T) {
-	inBothForms(t, func(t *testing.T, packed bool) {
-		sections, data := originalOf(t, packed), fileBytes(t, everyKind(t), packed)
-		file := scratchCopy(t, data)
-		for size := len(data) - 1; size >= 0; size-- {
-			require.NoError(t, file.Truncate(int64(size)))
-			require.NoError(t, sections.checkDamaged(Open(file.Name())), "Open, %d bytes", size)
-			require.NoError(t, sections.checkDamaged(OpenBytes(data[:size:size])), "OpenBytes, %d bytes", size)
-		}
-	})
+	for form, packed := range bothForms() {
+		t.Run(form, func(t *testing.T) {
+			sections, data := originalOf(t, packed), fileBytes(t, everyKind(t), packed)
+			file := scratchCopy(t, data)
+			for size := range slices.Backward(data) {
+				require.NoError(t, file.Truncate(int64(size)))
+				require.NoError(t, sections.checkDamaged(Open(file.Name())), "Open, %d bytes", size)
+				require.NoError(t, sections.checkDamaged(OpenBytes(data[:size:size])), "OpenBytes, %d bytes", size)
+			}
+		})
+	}
 }
 
 func TestNoChangedByteGivesAWrongAnswer(t *testing.T) {
-	inBothForms(t, func(t *testing.T, packed bool) {
-		t.Parallel()
-		sections, data := originalOf(t, packed), fileBytes(t, everyKind(t), packed)
-		file := scratchCopy(t, data)
-		for at, b := range data {
-			data[at] = ^b
-			require.NoError(t, sections.checkDamaged(OpenBytes(data)), "OpenBytes, byte %d", at)
-			data[at] = b
+	for form, packed := range bothForms() {
+		t.Run(form, func(t *testing.T) {
+			t.Parallel()
+			sections, data := originalOf(t, packed), fileBytes(t, everyKind(t), packed)
+			file := scratchCopy(t, data)
+			for at, b := range data {
+				data[at] = ^b
+				require.NoError(t, sections.checkDamaged(OpenBytes(data)), "OpenBytes, byte %d", at)
+				data[at] = b
 
-			_, err := file.WriteAt([]byte{b ^ 1<<(at%8)}, int64(at))
-			require.NoError(t, err)
-			require.NoError(t, sections.checkDamaged(Open(file.Name())), "Open, byte %d", at)
-			_, err = file.WriteAt([]byte{b}, int64(at))
-			require.NoError(t, err)
-		}
-	})
+				_, err := file.WriteAt([]byte{b ^ 1<<(at%8)}, int64(at))
+				require.NoError(t, err)
+				require.NoError(t, sections.checkDamaged(Open(file.Name())), "Open, byte %d", at)
+				_, err = file.WriteAt([]byte{b}, int64(at))
+				require.NoError(t, err)
+			}
+		})
+	}
 }
 
 // withSection returns a file with right checksums in which one section has other data.

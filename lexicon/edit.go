@@ -3,9 +3,10 @@ package lexicon
 import (
 	"context"
 	"iter"
+	"maps"
 	"slices"
 
-	"golang.org/x/text/unicode/norm"
+	"github.com/lexctl/lexctl/internal/dict"
 )
 
 // Add adds entries to the named dictionary of the lexicon at path; "" picks
@@ -13,9 +14,9 @@ import (
 // already, new values follow the old ones and weights add.
 //
 // The file becomes what a fresh build of all the entries would give, with the
-// same form, metadata and choice of fuzzy index. That takes time linear in the
-// dictionary, so add in batches. It is replaced as by [Update], after entries
-// has been read to its end.
+// same form, metadata and choice of fuzzy index. That takes time linear in its
+// size, so add in batches. The entries are read into memory first, and then the
+// file is replaced as by [Update].
 func Add(ctx context.Context, path, name string, entries iter.Seq[Entry]) error {
 	machine, err := BuildDict(ctx, entries, DictOptions{NoFuzzyIndex: true})
 	if err != nil {
@@ -25,8 +26,18 @@ func Add(ctx context.Context, path, name string, entries iter.Seq[Entry]) error 
 	if err != nil {
 		return err
 	}
-	return editDict(ctx, path, name, func(old *Dict) entryStream {
-		return Union.apply(ctx, old, []*Dict{additions})
+	return editDict(ctx, path, name, func(old *Dict) ([]dict.Change, error) {
+		changes := make([]dict.Change, 0, additions.Len())
+		for entry, err := range streamOf(ctx, additions) {
+			if stored, found := old.Lookup(entry.Word); found && err == nil {
+				entry, err = joinEntries(stored, entry)
+			}
+			if err != nil {
+				return nil, err
+			}
+			changes = append(changes, dict.Change{Entry: dict.Entry(entry)})
+		}
+		return changes, nil
 	})
 }
 
@@ -41,21 +52,9 @@ func Remove(ctx context.Context, path, name string, entries iter.Seq[Entry]) (mi
 		entry.Values = slices.Clone(entry.Values)
 		requests = append(requests, entry)
 	}
-	err = editDict(ctx, path, name, func(old *Dict) entryStream {
-		var edited map[string][]string
-		edited, missing = planRemoval(old, requests)
-		return func(yield func(Entry, error) bool) {
-			for entry, err := range streamOf(ctx, old) {
-				if rest, found := edited[entry.Word]; found && err == nil {
-					if entry.Values = rest; len(rest) == 0 {
-						continue
-					}
-				}
-				if !yield(entry, err) {
-					return
-				}
-			}
-		}
+	err = editDict(ctx, path, name, func(old *Dict) (changes []dict.Change, _ error) {
+		changes, missing = planRemoval(old, requests)
+		return changes, nil
 	})
 	if err != nil {
 		return nil, err
@@ -63,33 +62,34 @@ func Remove(ctx context.Context, path, name string, entries iter.Seq[Entry]) (mi
 	return missing, nil
 }
 
-// planRemoval returns the values that remain to each word that loses any; a
-// word with none goes.
-func planRemoval(d *Dict, requests []Entry) (edited map[string][]string, missing []string) {
-	edited = map[string][]string{}
+func planRemoval(d *Dict, requests []Entry) (changes []dict.Change, missing []string) {
+	left := map[string]Entry{} // of each word that loses anything
 	for _, request := range requests {
-		stored, found := d.Lookup(request.Word)
-		word := norm.NFC.String(request.Word)
-		if found && len(request.Values) == 0 {
-			edited[word] = nil
-			continue
+		entry, found := d.Lookup(request.Word)
+		count := len(entry.Values)
+		if len(request.Values) == 0 {
+			entry.Values = nil
+		} else {
+			entry.Values = without(entry.Values, request.Values)
+			found = len(entry.Values) < count
+			if earlier, again := left[entry.Word]; again && found {
+				entry.Values = without(earlier.Values, request.Values)
+			}
 		}
-		count := len(stored.Values)
-		rest := without(stored.Values, request.Values)
-		if len(rest) == count {
+		if found {
+			left[entry.Word] = entry
+		} else {
 			missing = append(missing, request.Word)
-			continue
 		}
-		if earlier, again := edited[word]; again {
-			rest = without(earlier, request.Values)
-		}
-		edited[word] = rest
 	}
-	return edited, missing
+	for _, word := range slices.Sorted(maps.Keys(left)) {
+		changes = append(changes, dict.Change{Entry: dict.Entry(left[word]), Remove: len(left[word].Values) == 0})
+	}
+	return changes, missing
 }
 
-// editDict replaces a dictionary by the entries that edit derives from it.
-func editDict(ctx context.Context, path, name string, edit func(old *Dict) entryStream) error {
+// editDict applies the changes that plan derives from a dictionary, in word order.
+func editDict(ctx context.Context, path, name string, plan func(old *Dict) ([]dict.Change, error)) error {
 	return replace(ctx, path, false, func() (snapshot, error) {
 		s, err := readSnapshot(path)
 		if err != nil {
@@ -103,7 +103,17 @@ func editDict(ctx context.Context, path, name string, edit func(old *Dict) entry
 		if err != nil {
 			return snapshot{}, err
 		}
-		s.Machines[chosen], err = rebuild(ctx, edit(old), old.HasFuzzyIndex(), !s.packed)
-		return s, err
+		changes, err := plan(old)
+		if err != nil {
+			return snapshot{}, labelled(old.handle.label, err)
+		}
+		// A packed file would discard the fuzzy index.
+		edited := &Machine{kind: KindDictionary, indexOmitted: old.HasFuzzyIndex() && s.packed}
+		edited.image, edited.index, err = old.handle.pin().image.Patch(ctx, changes, old.HasFuzzyIndex() && !s.packed)
+		if err != nil && ctx.Err() == nil {
+			err = asDamage(asTooLarge(err))
+		}
+		s.Machines[chosen] = edited
+		return s, labelled(old.handle.label, err)
 	})
 }

@@ -68,8 +68,8 @@ func (m editModel) merge(op MergeOp, other editModel) editModel {
 func drawEditModel(t *rapid.T) editModel {
 	return rapid.SliceOfN(rapid.Custom(func(t *rapid.T) Entry {
 		return Entry{
-			Word:   rapid.StringOfN(rapid.RuneFrom([]rune("eé\u0301")), 0, 2, -1).Draw(t, "word"),
-			Values: rapid.SliceOfN(rapid.SampledFrom([]string{"", "x", "xy"}), 0, 2).Draw(t, "values"),
+			Word:   rapid.StringOfN(rapid.RuneFrom([]rune("eé\u0301")), 0, 3, -1).Draw(t, "word"),
+			Values: rapid.SliceOfN(rapid.SampledFrom([]string{"", "x", "xy", "xé", "xè"}), 0, 2).Draw(t, "values"),
 			Weight: rapid.Uint64Range(0, 2).Draw(t, "weight"),
 		}
 	}), 0, 8).Draw(t, "entries")

@@ -18,7 +18,6 @@ func ExampleOpen() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	defer file.Close()
 	words, err := file.Dict("words")
 	if err != nil {
 		log.Fatal(err)
@@ -30,6 +29,10 @@ func ExampleOpen() {
 		log.Fatal(err)
 	}
 	fmt.Println(matches[0].Word, matches[0].Distance)
+
+	if err := file.Close(); err != nil {
+		log.Fatal(err)
+	}
 	// Output:
 	// true
 	// cat 1

@@ -18,21 +18,23 @@ import (
 )
 
 func TestEveryWayOfOpeningAnswersAlike(t *testing.T) {
-	inBothForms(t, func(t *testing.T, packed bool) {
-		path := savedFile(t, everyKind(t), packed)
-		require.Equal(t, fileBytes(t, everyKind(t), packed), bytesAt(t, path))
-		unaligned, err := OpenBytes(append([]byte{0}, bytesAt(t, path)...)[1:])
-		require.NoError(t, err)
-		files := []*File{unaligned, openedFile(t, path, WithoutMap())}
-		requireEveryKindAnswers(t, openedFile(t, savedFile(t, everyKind(t), packed)))
+	for form, packed := range bothForms() {
+		t.Run(form, func(t *testing.T) {
+			path := savedFile(t, everyKind(t), packed)
+			require.Equal(t, fileBytes(t, everyKind(t), packed), bytesAt(t, path))
+			unaligned, err := OpenBytes(append([]byte{0}, bytesAt(t, path)...)[1:])
+			require.NoError(t, err)
+			files := []*File{unaligned, openedFile(t, path, WithoutMap())}
+			requireEveryKindAnswers(t, openedFile(t, savedFile(t, everyKind(t), packed)))
 
-		require.NoError(t, os.Truncate(path, 0))
-		for _, f := range files {
-			requireEveryKindAnswers(t, f)
-			require.NoError(t, f.Verify())
-			require.Equal(t, packed, f.Packed())
-		}
-	})
+			require.NoError(t, os.Truncate(path, 0))
+			for _, f := range files {
+				requireEveryKindAnswers(t, f)
+				require.NoError(t, f.Verify())
+				require.Equal(t, packed, f.Packed())
+			}
+		})
+	}
 }
 
 func TestChoosingAMachineListsTheChoices(t *testing.T) {

@@ -163,8 +163,5 @@ func openedFile(tb testing.TB, path string, opts ...Option) *File {
 	return f
 }
 
-func inBothForms(t *testing.T, test func(t *testing.T, packed bool)) {
-	t.Helper()
-	t.Run("built", func(t *testing.T) { test(t, false) })
-	t.Run("packed", func(t *testing.T) { test(t, true) })
-}
+// bothForms maps the name of each form to whether it is packed.
+func bothForms() map[string]bool { return map[string]bool{"built": false, "packed": true} }

@@ -127,7 +127,7 @@ func TestWriteRefusesBadSections(t *testing.T) {
 
 func TestEveryCutIsDamage(t *testing.T) {
 	data := encode(t, randomSections(7, 12, 400))
-	for size := range len(data) {
+	for size := range data {
 		_, err := OpenBytes(data[:size:size])
 		require.ErrorIs(t, err, ErrDamaged, "cut to %d bytes", size)
 	}

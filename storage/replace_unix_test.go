@@ -60,14 +60,14 @@ func TestReplaceKeepsPermissions(t *testing.T) {
 }
 
 func TestReplaceFollowsLinks(t *testing.T) {
-	real, links := t.TempDir(), t.TempDir()
-	require.NoError(t, os.Mkdir(filepath.Join(real, "deep"), 0o700))
-	require.NoError(t, os.Symlink(filepath.Join(real, "deep"), filepath.Join(links, "folder")))
+	store, links := t.TempDir(), t.TempDir()
+	require.NoError(t, os.Mkdir(filepath.Join(store, "deep"), 0o700))
+	require.NoError(t, os.Symlink(filepath.Join(store, "deep"), filepath.Join(links, "folder")))
 	link := filepath.Join(links, "current.lex")
 	require.NoError(t, os.Symlink("folder/../v1.lex", link))
 	for _, text := range []string{"through a dangling link", "through a live one"} {
 		require.NoError(t, Replace(t.Context(), link, false, holding(text)))
-		requireText(t, filepath.Join(real, "v1.lex"), text)
+		requireText(t, filepath.Join(store, "v1.lex"), text)
 		requireText(t, link, text)
 	}
 

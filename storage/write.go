@@ -41,7 +41,7 @@ func Write(ctx context.Context, w io.Writer, sections []Section) error {
 func writeThrough(ctx context.Context, w io.Writer, scratch *os.File, sections []Section) error {
 	// Where an open file can be removed, not even a kill leaves it behind.
 	if os.Remove(scratch.Name()) != nil {
-		defer os.Remove(scratch.Name())
+		defer func() { _ = os.Remove(scratch.Name()) }()
 	}
 	defer scratch.Close()
 
