@@ -67,7 +67,7 @@ func checkAgainstReplacer(t *testing.T, pairs map[string]string, fillers []strin
 	var text strings.Builder
 	for range 50_000 {
 		key := []rune(keys[random.IntN(len(keys))])
-		text.WriteString(string(key[random.IntN(2):len(key)-random.IntN(min(len(key), 2))]))
+		text.WriteString(string(key[random.IntN(2) : len(key)-random.IntN(min(len(key), 2))]))
 		text.WriteString(fillers[random.IntN(len(fillers))])
 	}
 

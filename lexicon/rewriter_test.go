@@ -166,6 +166,10 @@ func TestAppendAllocatesNothing(t *testing.T) {
 			assert.Zero(t, testing.AllocsPerRun(50, func() { dst, _ = r.AppendString(dst[:0], text) }), "%s on %.20q", kind, text)
 			assert.Equal(t, want, string(dst))
 		}
+		assert.Zero(t, testing.AllocsPerRun(50, func() {
+			var onStack [16]byte
+			_, _ = r.AppendString(onStack[:0], "abc")
+		}))
 	}
 }
 
@@ -260,15 +264,15 @@ func TestAlignmentRanges(t *testing.T) {
 	a, err := r.Align("at 12-ish")
 	require.NoError(t, err)
 	require.Equal(t, "at twelveish", a.Output)
-	for out, in := range map[[2]int][2]int{
+	for out, want := range map[[2]int][2]int{
 		{0, 2}: {0, 2}, {3, 9}: {3, 5}, {4, 5}: {3, 5}, {1, 10}: {1, 7}, {9, 12}: {6, 9},
 		{1, 1}: {1, 1}, {12, 12}: {9, 9}, {-5, 99}: {0, 9}, {50, 60}: {9, 9},
 	} {
 		start, end := a.InputRange(out[0], out[1])
-		assert.Equal(t, in, [2]int{start, end}, "output %v", out)
+		assert.Equal(t, want, [2]int{start, end}, "output %v", out)
 	}
-	for in, out := range map[[2]int][2]int{{3, 4}: {3, 9}, {5, 6}: {9, 9}, {7, 9}: {10, 12}} {
+	for in, want := range map[[2]int][2]int{{3, 4}: {3, 9}, {5, 6}: {9, 9}, {7, 9}: {10, 12}} {
 		start, end := a.OutputRange(in[0], in[1])
-		assert.Equal(t, out, [2]int{start, end}, "input %v", in)
+		assert.Equal(t, want, [2]int{start, end}, "input %v", in)
 	}
 }

@@ -75,19 +75,21 @@ func (o *rewriteOptions) run(cmd *cobra.Command, rewriter *lexicon.Rewriter, tex
 func rewriteBatch(r *reply, rewriter *lexicon.Rewriter, b *batch) error {
 	for i := range b.len() {
 		line, start := b.line(i), len(r.out)
+		var err error
 		// Growing by appending would copy a long line's output many times.
-		out, err := rewriter.Append(slices.Grow(r.out, len(line)+len(line)/8), line)
-		if output := out[start:]; bytes.IndexByte(output, '\n') >= 0 || bytes.IndexByte(output, '\r') >= 0 {
-			out = wordlist.AppendField(out[:start], string(output))
-		}
-		if r.out = append(out, '\n'); err != nil {
+		if r.out, err = rewriter.Append(slices.Grow(r.out, len(line)+len(line)/8), line); err != nil {
 			outside, ok := errors.AsType[*lexicon.DomainError](err)
 			if !ok {
-				r.out = r.out[:start]
 				return err
 			}
+			r.out = append(r.out, '\n')
 			rewriteMiss(r, b.place(i), string(line), outside)
+			continue
 		}
+		if out := r.out[start:]; bytes.IndexByte(out, '\n') >= 0 || bytes.IndexByte(out, '\r') >= 0 {
+			r.out = wordlist.AppendField(r.out[:start], string(out))
+		}
+		r.out = append(r.out, '\n')
 		if err := r.spill(); err != nil {
 			return err
 		}

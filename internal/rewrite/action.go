@@ -69,11 +69,7 @@ func (p pool) emit(dst []byte, a action, char []byte) (_ []byte, copyAt int, ok 
 		if a.length() == a.literals() {
 			return dst, -1, true
 		}
-		copyAt = len(dst)
-		for _, b := range char { // faster than a call to memmove
-			dst = append(dst, b)
-		}
-		return dst, copyAt, true
+		return append(dst, char...), len(dst), true
 	}
 	text, split, ok := p.record(a)
 	if !ok || split < 0 {

@@ -87,7 +87,7 @@ func (b *bimachine) block(dst, text []byte, behind row, c *cursor) ([]byte, bool
 
 // runASCII is like that of a subsequential.
 func (b *bimachine) runASCII(out []byte, marks []mark, state row) (read, written int, _ row) {
-	out = out[:len(out):len(out)]
+	out = slices.Clip(out)
 	var n uint32
 	for i := range marks {
 		m := &marks[i]

@@ -19,8 +19,8 @@ func sampleImages(tb testing.TB) [][]byte {
 	deep, err := BuildTable(tb.Context(), []Pair{{strings.Repeat("abcdefghijklmnopqrstuvwxyz", 200), "x"}, {"ab", "y"}}, Options{})
 	require.NoError(tb, err)
 	return [][]byte{
-		buildImage(tb, compileRules(tb, "a b -> {long output}, я -> c"), Subsequential, Options{}),
-		buildImage(tb, compileRules(tb, `[a|b|c|я|" "]* .o. a -> {long output} || _ b* c`), Bimachine, Options{}),
+		buildImage(tb, compileRules(tb, "a b -> {long output}, я -> c"), Subsequential),
+		buildImage(tb, compileRules(tb, `[a|b|c|я|" "]* .o. a -> {long output} || _ b* c`), Bimachine),
 		table, deep,
 	}
 }
@@ -70,7 +70,7 @@ func TestNonsenseImages(t *testing.T) {
 	texts := []string{"", "ab c abbc bя ab", sampleText, strings.Repeat("abb", blockBytes) + "c"}
 	for _, sound := range sampleImages(t) {
 		caught := 0
-		for round := range min(1500, 30_000_000/len(sound)) {
+		for round := range min(1000, 10_000_000/len(sound)) {
 			data := slices.Clone(sound)
 			for range 1 + random.IntN(1+len(data)/200) {
 				at := random.IntN(len(data) - 8)

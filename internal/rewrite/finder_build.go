@@ -63,12 +63,26 @@ func (t *trie) layOut(ctx context.Context, offsets []uint32) ([]byte, error) {
 			case pairLabel:
 				u = newUnit(0, 0, offsets[node.key])
 			default:
-				u = l.states[t.follow(int32(n), byte(label))]
+				u = l.target(units, int32(n), byte(label))
 			}
 			binary.LittleEndian.PutUint64(units[(int(l.states[n].base())+label)*unitBytes:], uint64(u|unit(label)))
 		}
 	}
 	return units, nil
+}
+
+// target returns the state to which a label in the row of a node leads. The rows
+// of earlier nodes are filled, so what a node inherits is one step away.
+func (l *finderLayout) target(units []byte, n int32, label byte) unit {
+	if child, found := l.child(n, label); found || n == 0 {
+		return l.states[child]
+	}
+	f, failure := finder{units: units}, l.states[l.nodes[n].failure]
+	u, found := f.at(failure.base(), label)
+	if !found {
+		u, _ = f.at(failure.fallback(), label)
+	}
+	return u
 }
 
 // chooseKinds spends the spare slots on the nodes nearest the root.

@@ -92,8 +92,8 @@ func arcsOver(alphabet *fst.Alphabet) []int {
 // rules only copy fall into one class.
 func (b *poolBuilder) outputAction(out fst.Output, in fst.Symbol) action {
 	text := string(out)
-	if i := strings.IndexByte(text, fst.Copy); i >= 0 {
-		return b.action(text[:i], true, text[i+1:])
+	if before, after, copies := strings.Cut(text, string([]byte{fst.Copy})); copies {
+		return b.action(before, true, after)
 	}
 	if in.Kind() == fst.CharSymbol {
 		if before, ok := strings.CutSuffix(text, in.Text()); ok {

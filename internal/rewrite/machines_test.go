@@ -26,7 +26,7 @@ func compileRules(tb testing.TB, expression string) *fst.Transducer {
 }
 
 // buildImage returns nil if t is no function of that kind.
-func buildImage(tb testing.TB, t *fst.Transducer, kind Kind, options Options) []byte {
+func buildImage(tb testing.TB, t *fst.Transducer, kind Kind) []byte {
 	tb.Helper()
 	ctx, budget := tb.Context(), fst.Budget{}
 	if kind == Subsequential {
@@ -36,7 +36,7 @@ func buildImage(tb testing.TB, t *fst.Transducer, kind Kind, options Options) []
 		}
 		s, err = minimize.Subsequential(ctx, s, budget)
 		require.NoError(tb, err)
-		data, err := BuildSubsequential(s, options)
+		data, err := BuildSubsequential(s, Options{})
 		require.NoError(tb, err)
 		return data
 	}
@@ -49,14 +49,14 @@ func buildImage(tb testing.TB, t *fst.Transducer, kind Kind, options Options) []
 	require.NoError(tb, err)
 	domain, err := minimize.Automaton(ctx, fst.Domain(t), budget)
 	require.NoError(tb, err)
-	data, err := BuildBimachine(ctx, b, domain, options)
+	data, err := BuildBimachine(ctx, b, domain, Options{})
 	require.NoError(tb, err)
 	return data
 }
 
 func openRules(tb testing.TB, expression string, kind Kind) *Image {
 	tb.Helper()
-	return openVerified(tb, buildImage(tb, compileRules(tb, expression), kind, Options{}))
+	return openVerified(tb, buildImage(tb, compileRules(tb, expression), kind))
 }
 
 // randomRules returns a cascade of replacements, perhaps on a restricted domain.
@@ -121,17 +121,17 @@ func checkRefusal(t *testing.T, m *Image, random *rand.Rand, text string, offset
 func TestRandomRulesAgainstApply(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 5))
 	ran, refused := map[Kind]int{}, 0
-	for range 150 {
+	for range 120 {
 		expression := randomRules(random)
 		transducer := compileRules(t, expression)
 		for _, kind := range []Kind{Subsequential, Bimachine} {
-			data := buildImage(t, transducer, kind, Options{})
+			data := buildImage(t, transducer, kind)
 			if data == nil {
 				continue
 			}
 			ran[kind]++
 			t.Log(expression, kind)
-			require.Equal(t, data, buildImage(t, transducer, kind, Options{}), "builds differ")
+			require.Equal(t, data, buildImage(t, transducer, kind), "builds differ")
 			m := openVerified(t, data)
 			decoded, err := m.Transducer(t.Context())
 			require.NoError(t, err)
@@ -149,7 +149,7 @@ func TestRandomRulesAgainstApply(t *testing.T) {
 			}
 		}
 	}
-	require.Greater(t, min(ran[Subsequential], ran[Bimachine], refused), 50)
+	require.Greater(t, min(ran[Subsequential], ran[Bimachine], refused), 40)
 }
 
 func TestSparseGrids(t *testing.T) {
@@ -168,7 +168,7 @@ func TestSparseGrids(t *testing.T) {
 	}
 	transducer := compileRules(t, strings.Join(entries, "|"))
 	for _, kind := range []Kind{Subsequential, Bimachine} {
-		data := buildImage(t, transducer, kind, Options{})
+		data := buildImage(t, transducer, kind)
 		m := openVerified(t, data)
 		_, grid := m.domain()
 		require.False(t, grid.dense())

@@ -72,7 +72,7 @@ func (m *Image) advance(dst, text []byte, hi int, behind backState, c *cursor) (
 	if m.stats.Kind == Subsequential {
 		return m.subsequential.advance(dst, text[:hi], c)
 	}
-	return m.sweep(dst, text, c.pos, hi, behind, c)
+	return m.sweep(dst, text, hi, behind, c)
 }
 
 // end appends what comes after the output for the last character.

@@ -2,6 +2,7 @@ package rewrite
 
 import (
 	"encoding/binary"
+	"slices"
 	"unicode/utf8"
 )
 
@@ -54,7 +55,7 @@ func spare(dst []byte) []byte { return dst[len(dst):][:min(cap(dst)-len(dst), 1<
 // inline and out has room. No branch depends on what the rules do. The loop is
 // shaped so that the compiler drops its own bounds checks and keeps all in registers.
 func (s *subsequential) runASCII(out, text []byte, state row) (read, written int, _ row) {
-	ascii, cells, out := s.classes.ascii, s.grid.cells, out[:len(out):len(out)]
+	ascii, cells, out := s.classes.ascii, s.grid.cells, slices.Clip(out)
 	_ = ascii[0]
 	var n uint32
 	for i, char := range text {

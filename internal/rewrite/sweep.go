@@ -18,22 +18,37 @@ const (
 // the end of the text.
 type backState uint64
 
-// sweep rewrites text[lo:hi], given the backward state at hi.
-func (m *Image) sweep(dst, text []byte, lo, hi int, behind backState, c *cursor) (_ []byte, ok bool) {
+// sweep rewrites the text from the cursor to hi, given the backward state at hi.
+func (m *Image) sweep(dst, text []byte, hi int, behind backState, c *cursor) (_ []byte, ok bool) {
+	if hi-c.pos <= blockBytes {
+		return m.block(dst, text, c.pos, hi, behind, c)
+	}
+	ok = m.eachBlock(text, c.pos, hi, behind, func(lo, hi int, behind backState) (ok bool) {
+		dst, ok = m.block(dst, text, lo, hi, behind, c)
+		return ok
+	})
+	return dst, ok
+}
+
+// A blockFunc takes a block and the backward state at its end, and says whether to go on.
+type blockFunc func(lo, hi int, behind backState) bool
+
+// eachBlock cuts text[lo:hi] into blocks, from left to right.
+func (m *Image) eachBlock(text []byte, lo, hi int, behind backState, do blockFunc) bool {
 	for hi-lo > blockBytes {
 		cut, state, found := m.anchor(text, lo+blockBytes/2, lo+blockBytes)
 		if !found {
-			return m.sweepByCheckpoints(dst, text, lo, hi, behind, c)
+			return m.eachBlockByCheckpoints(text, lo, hi, behind, do)
 		}
-		if dst, ok = m.block(dst, text, lo, cut, state, c); !ok {
-			return dst, false
+		if !do(lo, cut, state) {
+			return false
 		}
 		lo = cut
 	}
-	return m.block(dst, text, lo, hi, behind, c)
+	return do(lo, hi, behind)
 }
 
-func (m *Image) sweepByCheckpoints(dst, text []byte, lo, hi int, behind backState, c *cursor) (_ []byte, ok bool) {
+func (m *Image) eachBlockByCheckpoints(text []byte, lo, hi int, behind backState, do blockFunc) (ok bool) {
 	// A piece starts with a whole character, so it can be a few bytes over its size.
 	size := max((hi-lo)/checkpoints+1, blockBytes-8)
 	pieces := (hi - lo + size - 1) / size
@@ -50,18 +65,18 @@ func (m *Image) sweepByCheckpoints(dst, text []byte, lo, hi int, behind backStat
 	states[pieces-1] = behind
 	for piece := pieces - 1; piece > 0; piece-- {
 		if states[piece-1], ok = m.skim(text[start(piece):start(piece+1)], states[piece]); !ok {
-			return dst, false
+			return false
 		}
 	}
 	for piece := range pieces {
-		if dst, ok = m.sweep(dst, text, start(piece), start(piece+1), states[piece], c); !ok {
-			return dst, false
+		if !m.eachBlock(text, start(piece), start(piece+1), states[piece], do) {
+			return false
 		}
 	}
-	return dst, true
+	return true
 }
 
-// block is sweep for at most blockBytes.
+// block rewrites text[lo:hi], which has at most blockBytes.
 func (m *Image) block(dst, text []byte, lo, hi int, behind backState, c *cursor) ([]byte, bool) {
 	if m.stats.Kind == Bimachine {
 		return m.bimachine.block(dst, text[:hi], row(behind), c)

@@ -152,19 +152,23 @@ func (t *trie) children(node int32) []trieNode {
 	return t.nodes[n.firstChild:][:n.children]
 }
 
+// child returns the child of a node for a label, or else the root.
+func (t *trie) child(node int32, label byte) (_ int32, found bool) {
+	i, found := slices.BinarySearchFunc(t.children(node), label, func(n trieNode, label byte) int {
+		return int(n.label) - int(label)
+	})
+	if !found {
+		return 0, false
+	}
+	return t.nodes[node].firstChild + int32(i), true
+}
+
 // follow returns the node to which a label leads, through failures if need be.
 func (t *trie) follow(node int32, label byte) int32 {
-	for {
-		i, found := slices.BinarySearchFunc(t.children(node), label, func(n trieNode, label byte) int {
-			return int(n.label) - int(label)
-		})
-		if found {
-			return t.nodes[node].firstChild + int32(i)
+	for ; ; node = t.nodes[node].failure {
+		if child, found := t.child(node, label); found || node == 0 {
+			return child
 		}
-		if node == 0 {
-			return 0
-		}
-		node = t.nodes[node].failure
 	}
 }
 

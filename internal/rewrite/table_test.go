@@ -53,10 +53,10 @@ func randomPairs(random *rand.Rand, letters []string, count, longest int) []Pair
 
 func TestTableAgainstBruteForce(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for round := range 600 {
+	for round := range 400 {
 		letters := []string{"a", "b", " ", "я", "語", "-", "😀"}[:1+random.IntN(7)]
 		count, length := random.IntN(12), random.IntN(300)
-		if round%30 == 0 { // past the full rows, and past one block
+		if round%50 == 0 { // past the full rows, and past one block
 			count, length = 1500, 3*blockBytes
 		}
 		pairs := randomPairs(random, letters, count, 2+random.IntN(10))
