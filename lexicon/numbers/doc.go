@@ -1,0 +1,17 @@
+// Package numbers reads numbers aloud: digits to words, words to phonemes, and
+// words back to digits.
+//
+// A numeral is read whole or not at all. What a grammar cannot read as one
+// number, such as 1.2.3, 3-4 or mp3, stays as it is written, and so does all
+// other text. Time is linear in the text. Every type is safe for any number of
+// goroutines, and the appending forms allocate nothing for numbers once their
+// buffer has grown.
+//
+// No number is spelled by Go code. The package finds the numerals in a text and
+// hands them to a [Grammar]: a transducer compiled from a rule file. Those for
+// English, German and French are built in, and [NewGrammar] takes any other.
+// docs/numbers.md lists what they read and shows how to write one.
+//
+// The English pronunciations come from the CMU Pronouncing Dictionary. A
+// program that ships them must carry dicts/numbers/cmudict.LICENSE.
+package numbers
