@@ -24,6 +24,7 @@ func suites() []suite {
 		{name: "ranked", run: benchRanked},
 		{name: "size", run: benchSize},
 		{name: "commands", run: benchCommands},
+		{name: "numbers", run: benchNumbers},
 		{name: "scale", run: benchScale, slow: true},
 	}
 }

@@ -28,7 +28,7 @@ and 2 after an error.`,
 
 	addGroup(root, "Search", newQueryCommand(), newFuzzyCommand(), newCompleteCommand(), newGrepCommand(), newDumpCommand())
 
-	addGroup(root, "Text", newCheckCommand(), newScanCommand(), newRewriteCommand())
+	addGroup(root, "Text", newCheckCommand(), newScanCommand(), newRewriteCommand(), newNumberCommand(), newPhonetizeCommand())
 
 	addGroup(root, "Files", newInfoCommand(), newVerifyCommand(), newPackCommand(), newUnpackCommand())
 

@@ -1,0 +1,88 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lexctl/lexctl/lexicon"
+	"github.com/lexctl/lexctl/lexicon/numbers"
+)
+
+type phonetizeOptions struct {
+	grammar grammarFlags
+	input   inputFlags
+	dict    string
+	name    string
+	ipa     bool
+	json    bool
+}
+
+func newPhonetizeCommand() *cobra.Command {
+	var o phonetizeOptions
+	cmd := &cobra.Command{
+		Use:   "phonetize [TEXT...]",
+		Short: "Turn numbers and words into phonemes",
+		Long: `Phonetize pronounces English numbers in ARPAbet with stress, and with --dict the
+words around them too. Punctuation is silent. What it cannot pronounce stays in
+the output as <word>, is named on standard error, and makes the exit status 1.`,
+		Example: `  lexctl phonetize 1204
+  lexctl phonetize --ipa --year 1984
+  lexctl phonetize --dict cmu.lex "I have 21 cats"`,
+		Annotations:       map[string]string{takesNegatives: ""},
+		ValidArgsFunction: cobra.NoFileCompletions,
+		RunE:              o.run,
+	}
+	o.grammar.register(cmd)
+	o.input.register(cmd)
+	registerJSON(cmd, &o.json)
+	cmd.Flags().StringVar(&o.dict, "dict", "", "look up ordinary words in the lexicon `FILE`")
+	cmd.Flags().StringVar(&o.name, "name", "", "use the machine `NAME` of the --dict lexicon, or else of the --grammar one")
+	cmd.Flags().BoolVar(&o.ipa, "ipa", false, "write the International Phonetic Alphabet")
+	return cmd
+}
+
+func (o *phonetizeOptions) run(cmd *cobra.Command, args []string) error {
+	if o.dict == "" {
+		return o.grammar.with(cmd, o.name, func(grammar *numbers.Grammar) error {
+			return o.pronounce(cmd, args, grammar, nil)
+		})
+	}
+	file := fileFlags{name: o.name}
+	return file.withDict(o.dict, func(dict *lexicon.Dict) error {
+		return o.grammar.with(cmd, "", func(grammar *numbers.Grammar) error {
+			return o.pronounce(cmd, args, grammar, dict)
+		})
+	})
+}
+
+func (o *phonetizeOptions) pronounce(cmd *cobra.Command, args []string, grammar *numbers.Grammar, dict *lexicon.Dict) error {
+	phonetizer, err := grammar.Phonetizer(numbers.PhonetizerOptions{Dict: dict, IPA: o.ipa, Form: o.grammar.form()})
+	switch {
+	case errors.Is(err, numbers.ErrNoPronunciations) && dict == nil:
+		return fmt.Errorf("%w; give a pronouncing dictionary with --dict", err)
+	case errors.Is(err, numbers.ErrNoPronunciations):
+		return fmt.Errorf("%s: %w; build it from a tsv, csv or cmudict list", o.dict, err)
+	case err != nil:
+		return err
+	}
+	return answerLines(cmd, o.input.texts(cmd, args), func(r *reply, text string) (err error) {
+		start, line := len(r.out), spokenLine{Input: text}
+		if r.out, err = phonetizer.Append(r.out, text); err == nil {
+			return endSpokenLine(r, start, o.json, line)
+		}
+		unknown, ok := errors.AsType[*numbers.UnknownWordsError](err)
+		if !ok {
+			return err
+		}
+		line.Unknown, r.missed = unknown.Words, true
+		err = endSpokenLine(r, start, o.json, line)
+		if dict == nil {
+			r.warn("%s: %v without --dict", r.place(), unknown)
+		} else {
+			r.warn("%s: %v", r.place(), unknown)
+		}
+		return err
+	})
+}
