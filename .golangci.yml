@@ -42,6 +42,9 @@ linters:
     testifylint:
       disable:
         - require-error
+    thelper:
+      test:
+        begin: false # a test's body may be a callback
   exclusions:
     rules:
       # Files that were written are closed explicitly, with the error checked.

@@ -82,7 +82,7 @@ func (o *buildOptions) check(cmd *cobra.Command, args []string) error {
 	switch {
 	case len(o.drop) > 0 && !o.update:
 		return usageError(cmd, errors.New("--drop needs --update"))
-	case len(args) == 0 && !(o.update && len(o.meta)+len(o.drop) > 0):
+	case len(args) == 0 && (!o.update || len(o.meta)+len(o.drop) == 0):
 		return usageError(cmd, errors.New(`SOURCE is missing; "-" is standard input`))
 	case o.update && o.destination.isStdout():
 		return errNeedsFile

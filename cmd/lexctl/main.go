@@ -12,6 +12,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+
+	"github.com/spf13/cobra"
 )
 
 const (
@@ -24,6 +26,7 @@ const (
 var errNoAnswer = errors.New("some input had no answer")
 
 func main() {
+	cobra.EnableCommandSorting = false // the help lists verbs in order of use
 	os.Exit(run(context.Background(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
@@ -35,6 +38,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	root.SetIn(stdin)
 	root.SetOut(out)
 	root.SetErr(stderr)
+	addBuiltins(root) // they keep the output that is set by now
 
 	err := catchFault(func() error { return root.ExecuteContext(ctx) })
 	if out.err != nil {

@@ -22,7 +22,7 @@ and 2 after an error.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.SetFlagErrorFunc(usageError)
+	root.SetFlagErrorFunc(flagError)
 
 	addGroup(root, "Build and edit", newBuildCommand(), newAddCommand(), newRemoveCommand(), newMergeCommand())
 

@@ -129,6 +129,6 @@ func TestRealListsEndToEnd(t *testing.T) {
 		assert.Equal(t, []counts{c.want}, info.Machines)
 		assert.Equal(t, c.reply, succeed(t, "", "query", path, c.word))
 		words := succeed(t, "", "dump", path, "--no-values")
-		assert.True(t, succeed(t, words, "query", path) == succeed(t, "", "dump", path), "every word answers as it is dumped")
+		assert.Zero(t, strings.Compare(succeed(t, "", "dump", path), succeed(t, words, "query", path)), "every word answers as it is dumped")
 	}
 }

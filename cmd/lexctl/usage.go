@@ -1,7 +1,10 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 )
@@ -9,6 +12,41 @@ import (
 // usageError adds the verb's usage to a fault in its command line.
 func usageError(cmd *cobra.Command, cause error) error {
 	return fmt.Errorf("%w\nUsage: %s\nRun '%s --help' for more", cause, cmd.UseLine(), cmd.CommandPath())
+}
+
+// flagError is usageError, with plain words for a flag that is no number.
+func flagError(cmd *cobra.Command, cause error) error {
+	if numErr, ok := errors.AsType[*strconv.NumError](cause); ok && numErr.Func != "ParseBool" {
+		mend := "give a whole number, 0 or more"
+		if errors.Is(numErr, strconv.ErrRange) {
+			mend = "the number is too large"
+		}
+		cause = errors.New(strings.Replace(cause.Error(), numErr.Error(), mend, 1))
+	}
+	return usageError(cmd, cause)
+}
+
+// addBuiltins adds cobra's help and completion verbs, and makes them fail on a
+// name that they do not know, where cobra would print help and succeed.
+func addBuiltins(root *cobra.Command) {
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd()
+	for _, cmd := range root.Commands() {
+		switch cmd.Name() {
+		case "help":
+			cmd.Example = "  lexctl help build"
+			cmd.Args = func(_ *cobra.Command, topic []string) error {
+				_, _, err := root.Find(topic)
+				return err
+			}
+		case "completion":
+			cmd.Example = "  source <(lexctl completion bash)"
+			cmd.Args = cobra.ArbitraryArgs
+			cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+				return usageError(cmd, errors.New("name a shell: bash, zsh, fish or powershell"))
+			}
+		}
+	}
 }
 
 // atLeast requires the named arguments and allows more.
