@@ -160,7 +160,7 @@ func TestIgnore(t *testing.T) {
 			// Any of the letters a may be the filler.
 			rests := []string{""}
 			for _, r := range text {
-				for i := range len(rests) {
+				for i := range rests {
 					if r == 'a' {
 						rests = append(rests, rests[i])
 					}

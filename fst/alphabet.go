@@ -18,8 +18,8 @@ const (
 	// Other is the class of all characters and named symbols that the alphabet
 	// does not mention, and of the bytes of a text that are not valid UTF-8.
 	Other Label = 1
-	// Different, as the output of an [Arc] that reads a class, is any member of
-	// the class but the one read.
+	// Different is the output of an [Arc] that reads a member of a class and
+	// writes any other member.
 	Different Label = -1
 
 	firstSymbol Label = 2
@@ -40,65 +40,70 @@ type Alphabet struct {
 // NewAlphabet returns the coarsest alphabet in which each of the symbols is a
 // label or, for a class that others cut into, a union of labels.
 func NewAlphabet(symbols ...Symbol) *Alphabet {
-	var classes, names []Symbol
-	bounds := []rune{0}
+	var names []Symbol
+	bounds := make([]rune, 1, 1+2*len(symbols))
 	for _, s := range symbols {
 		if s.kind >= NamedSymbol {
 			names = append(names, s)
-		} else if len(s.ranges) > 0 {
-			classes = append(classes, s)
 		}
 		for _, r := range s.ranges {
 			bounds = append(bounds, r.Lo, r.Hi+1)
 		}
 	}
 	slices.Sort(bounds)
-	bounds = slices.Compact(bounds)
-
-	a := &Alphabet{
-		symbols: []Symbol{{}, {kind: OtherSymbol}},
-		bounds:  bounds,
-		labels:  make([]Label, len(bounds)),
-	}
-	blocks, count := partitionIntervals(bounds, classes)
-	labelOf := make([]Label, count)
-	labelOf[0] = Other
-	for i, block := range blocks {
-		if labelOf[block] == Epsilon {
-			labelOf[block] = Label(len(a.symbols))
-			a.symbols = append(a.symbols, Symbol{})
-		}
-		l := labelOf[block]
-		a.labels[i] = l
-		if l != Other { // so not the last interval
-			a.symbols[l] = classSymbol(appendRange(a.symbols[l].ranges, Range{bounds[i], bounds[i+1] - 1}))
-		}
-	}
-	a.firstName = Label(len(a.symbols))
 	slices.SortFunc(names, compareNames)
-	a.symbols = append(a.symbols, slices.CompactFunc(names, Symbol.equal)...)
+	bounds, names = slices.Compact(bounds), slices.CompactFunc(names, Symbol.equal)
+
+	a := &Alphabet{bounds: bounds, labels: partitionIntervals(bounds, symbols)}
+	a.firstName = slices.Max(a.labels) + 1
+	a.symbols = append(make([]Symbol, a.firstName, int(a.firstName)+len(names)), names...)
+	a.symbols[Other].kind = OtherSymbol
+	spare := make([]Range, a.firstName) // the first range of each, to save allocations
+	for i, l := range a.labels {
+		if l == Other { // as the last interval is
+			continue
+		}
+		ranges := a.symbols[l].ranges
+		if ranges == nil {
+			ranges = spare[l : l : l+1]
+		}
+		a.symbols[l] = classSymbol(appendRange(ranges, Range{bounds[i], bounds[i+1] - 1}))
+	}
 	return a
 }
 
-// partitionIntervals gives two intervals between bounds the same block if the
-// same classes contain them. Block 0 is in no class. Blocks are below count.
-func partitionIntervals(bounds []rune, classes []Symbol) (blocks []int32, count int) {
-	type split struct{ by, into int32 }
-	blocks = make([]int32, len(bounds))
-	splits := []split{{by: -1}}
+// partitionIntervals gives two intervals between bounds the same label if the
+// same classes contain them, and Other if none does. Each class splits the blocks
+// that it touches.
+func partitionIntervals(bounds []rune, classes []Symbol) []Label {
+	type block struct {
+		splitBy int32 // the last class that touched it
+		into    Label // the block for its part in that class
+		label   Label
+	}
+	blockOf := make([]Label, len(bounds))
+	blocks := append(make([]block, 0, 1+len(classes)), block{splitBy: -1, label: Other})
 	for c, class := range classes {
 		for _, r := range class.ranges {
 			i, _ := slices.BinarySearch(bounds, r.Lo)
 			for ; bounds[i] <= r.Hi; i++ {
-				if splits[blocks[i]].by != int32(c) {
-					splits[blocks[i]] = split{int32(c), int32(len(splits))}
-					splits = append(splits, split{by: -1})
+				if b := &blocks[blockOf[i]]; b.splitBy != int32(c) {
+					b.splitBy, b.into = int32(c), Label(len(blocks))
+					blocks = append(blocks, block{splitBy: -1})
 				}
-				blocks[i] = splits[blocks[i]].into
+				blockOf[i] = blocks[blockOf[i]].into
 			}
 		}
 	}
-	return blocks, len(splits)
+	next := firstSymbol
+	for i, b := range blockOf {
+		if blocks[b].label == Epsilon {
+			blocks[b].label = next
+			next++
+		}
+		blockOf[i] = blocks[b].label
+	}
+	return blockOf
 }
 
 // Len returns the number of labels, [Epsilon] and [Other] included.

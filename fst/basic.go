@@ -34,12 +34,21 @@ func Word(symbols ...Symbol) *Automaton {
 
 // Text returns the automaton that accepts text, a character at a time. An
 // invalid byte counts as U+FFFD.
-func Text(text string) *Automaton { return Words(text) }
+func Text(text string) *Automaton {
+	d := newDraft(alphabetOfTexts(text), 0).reserve(len(text)+1, len(text))
+	for _, r := range text {
+		l := d.alphabet.Char(r)
+		d.add(l, l, d.states()+1)
+		d.endState(false)
+	}
+	d.endState(true)
+	return d.done()
+}
 
 // Words returns the trie of the words, which may come in any order. An invalid
 // byte counts as U+FFFD.
 func Words(words ...string) *Automaton {
-	b := NewBuilder(alphabetOfTexts(words))
+	b := NewBuilder(alphabetOfTexts(words...))
 	path := []State{b.AddState()} // the states along the previous word
 	b.SetStart(path[0])
 	var previous []rune
@@ -62,8 +71,8 @@ func Words(words ...string) *Automaton {
 }
 
 // alphabetOfTexts returns the alphabet with a label for each character in texts.
-func alphabetOfTexts(texts []string) *Alphabet {
-	var symbols []Symbol
+func alphabetOfTexts(texts ...string) *Alphabet {
+	symbols := make([]Symbol, 0, 16)
 	var ascii [utf8.RuneSelf]bool
 	others := map[rune]bool{}
 	for _, text := range texts {

@@ -125,7 +125,7 @@ func (c *bimachineConstruction) findLeaders(m *meter) error {
 // automaton is in its start state only before that symbol.
 func (c *bimachineConstruction) prepareOutputs() {
 	for _, t := range c.r.transitions {
-		c.wordOf = append(c.wordOf, c.words.id([]byte(t.Out)))
+		c.wordOf = append(c.wordOf, c.words.number(t.Out))
 	}
 	if !slices.ContainsFunc(c.r.starts, func(t Transition) bool { return t.Out != "" }) {
 		return
@@ -182,5 +182,5 @@ func (c *bimachineConstruction) written(atStart bool, p State, in Label, q, righ
 	if atStart {
 		out = c.initial[p] + out
 	}
-	return c.words.id([]byte(out))
+	return c.words.number(out)
 }

@@ -153,7 +153,7 @@ func (c *bimachineComposition) fillRow(left State, in Label, row []int32) {
 		p := before[1+c.a.right.Next(behind[0], c.inA[in])]
 		q := behind[1+c.a.left.Next(before[0], c.inA[in])]
 		if out, ok = c.applySecond(p, out, in, q, left == 0); ok {
-			row[right] = c.words.id([]byte(out))
+			row[right] = c.words.number(out)
 		}
 	}
 }

@@ -12,9 +12,9 @@ const (
 	// the garbage collector can take three times what is counted.
 	DefaultBytes = 256 << 20
 
-	// maxStates and maxBytes keep every index within 32 bits.
+	// maxStates and maxBytes keep the numbers of states and arcs within 32 bits.
 	maxStates = 1 << 30
-	maxBytes  = 1 << 32
+	maxBytes  = 1 << 34
 )
 
 // A Budget bounds one construction. States alone would not bound its memory,
@@ -43,7 +43,7 @@ func (e *LimitError) Error() string {
 const (
 	indexBytes      = 4
 	arcBytes        = 12
-	stateBytes      = 24 // its offset, finality and slot in a hash table
+	stateBytes      = 32 // its offset, finality and slot in a hash table
 	transitionBytes = 24 // without the text of its output
 )
 

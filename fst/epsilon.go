@@ -34,7 +34,7 @@ func removeEpsilons(m *meter, t *Transducer) (*Transducer, error) {
 		d.starts = append(d.starts, visit(q))
 	}
 	seen := newStateSet(t.states())
-	for i := 0; i < len(queue); i++ {
+	for i := 0; i < len(queue); i++ { //nolint:intrange // the queue grows
 		closure = t.closure(closure[:0], &seen, queue[i:i+1])
 		for _, q := range closure {
 			for _, arc := range t.Arcs(q) {

@@ -60,7 +60,7 @@ func CheckEquivalent(ctx context.Context, a, b *Transducer, budget Budget) error
 	// one machine is a function, such an input of the other does.
 	for _, t := range []*Transducer{Union(e.a, e.b), e.a, e.b} {
 		err := CheckFunctional(ctx, t, budget)
-		if witness, ok := errors.AsType[*ambiguity](err); ok {
+		if witness, ok := errors.AsType[*twoOutputsError](err); ok {
 			err = e.compareOn(witness.in)
 		} else if err == nil && t != e.a && t != e.b {
 			return nil
@@ -161,7 +161,7 @@ func Isomorphic(a, b *Transducer) bool {
 	if len(a.starts) > 0 {
 		match(a.start(), b.start())
 	}
-	for i := 0; i < len(queue); i++ {
+	for i := 0; i < len(queue); i++ { //nolint:intrange // the queue grows
 		p, q := queue[i], image[queue[i]]
 		sameArcs := slices.EqualFunc(a.Arcs(p), b.Arcs(q), func(x, y Arc) bool { return x.letter() == y.letter() && match(x.To, y.To) })
 		if !sameArcs || a.final[p] != b.final[q] {

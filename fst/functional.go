@@ -81,11 +81,11 @@ func (f *function) assignDelays(m *meter, toFinal []State) error {
 			return err
 		}
 	}
-	var shortest *ambiguity
+	var shortest *twoOutputsError
 	for _, v := range flaws[:min(len(flaws), enoughFlaws+1)] {
 		t := joinTraces(f.traceTo(visits, v), f.traceAlong(pathToSeed(toFinal, v.pair)))
 		if t.out[0] != t.out[1] && (shortest == nil || len(t.in) < len(shortest.in)) {
-			shortest = &ambiguity{t}
+			shortest = &twoOutputsError{t}
 		}
 	}
 	if shortest != nil {

@@ -74,13 +74,24 @@ func commonAlphabet(ts []*Transducer) *Alphabet {
 	if len(ts) == 0 {
 		return NewAlphabet()
 	}
+	// Of many operands, most bring nothing new. Merging whenever the new symbols
+	// outnumber the known ones keeps both the list and the merges small.
+	common := ts[0].alphabet
 	var symbols []Symbol
-	for i, t := range ts[1:] {
-		if !t.alphabet.equal(ts[i].alphabet) {
-			symbols = append(symbols, t.alphabet.Symbols()...)
+	for _, t := range ts[1:] {
+		if t.alphabet.equal(common) {
+			continue
+		}
+		for _, s := range t.alphabet.Symbols() {
+			if !common.symbols[common.Label(s)].equal(s) {
+				symbols = append(symbols, s)
+			}
+		}
+		if len(symbols) > common.Len() {
+			common, symbols = common.with(symbols...), symbols[:0]
 		}
 	}
-	return ts[0].alphabet.with(symbols...)
+	return common.with(symbols...)
 }
 
 // partsIn lists for each label of a the labels that it falls into in a finer
@@ -102,9 +113,11 @@ func (t *Transducer) partsUsed(finer *Alphabet) [][]Label {
 	if slices.ContainsFunc(t.arcs, func(arc Arc) bool { return arc.In == Other || arc.Out == Other }) {
 		return t.alphabet.partsIn(finer)
 	}
-	parts := make([][]Label, t.alphabet.Len())
+	parts, whole := make([][]Label, t.alphabet.Len()), make([]Label, t.alphabet.Len())
 	for l, s := range t.alphabet.symbols {
-		parts[l] = finer.Labels(s)
+		if whole[l], parts[l] = finer.Label(s), whole[l:l+1]; s.kind == ClassSymbol {
+			parts[l] = finer.Labels(s)
+		}
 	}
 	return parts
 }

@@ -5,9 +5,9 @@ import "slices"
 // An interner numbers distinct sequences from 0 in the order of their first
 // appearance. The constructions use it both as their register of states and as
 // their queue. It holds no pointer per sequence. The zero value is ready.
-type interner[T ~int32] struct {
+type interner[T ~int32 | ~byte] struct {
 	items []T
-	ends  []int32
+	ends  []int
 	slots []slot // open addressing, at most half full
 }
 
@@ -20,7 +20,7 @@ func (in *interner[T]) len() int { return len(in.ends) }
 
 // at returns a sequence. It stays valid when others are added.
 func (in *interner[T]) at(id State) []T {
-	begin := int32(0)
+	begin := 0
 	if id > 0 {
 		begin = in.ends[id-1]
 	}
@@ -38,7 +38,7 @@ func (in *interner[T]) intern(seq ...T) (id State, fresh bool) {
 		return id, false
 	}
 	in.items = append(grown(in.items, len(seq)), seq...)
-	in.ends = append(grown(in.ends, 1), int32(len(in.items)))
+	in.ends = append(grown(in.ends, 1), len(in.items))
 	in.slots[i] = slot{hash, int32(len(in.ends))}
 	return State(len(in.ends) - 1), true
 }
@@ -85,7 +85,7 @@ func (in *interner[T]) rehash() {
 	}
 }
 
-func hashSequence[T ~int32](seq []T) uint32 {
+func hashSequence[T ~int32 | ~byte](seq []T) uint32 {
 	const golden = 0x9E3779B97F4A7C15 // 2⁶⁴ divided by the golden ratio
 	h := uint64(len(seq))
 	for _, x := range seq {

@@ -11,18 +11,19 @@ import (
 // A machine without named symbols never has that escape.
 type Output string
 
-// Copy, as a byte of an [Output], stands for the symbol that the transition
+// Copy is the byte that stands in an [Output] for the symbol that the transition
 // reads. It occurs at most once, and only where the transition reads a class.
 const Copy = 0xFF
+
+const copyOutput Output = "\xff"
 
 // A name is a lead byte that UTF-8 does not use, a continuation byte for each
 // half of each of its bytes, and nameEnd. So names, like characters, form a
 // prefix code in which a symbol starts wherever [utf8.RuneStart] holds.
 const (
-	copyOutput Output = "\xff"
-	namedLead         = 0xFE
-	markerLead        = 0xFD
-	nameEnd           = 0xBF
+	namedLead  = 0xFE
+	markerLead = 0xFD
+	nameEnd    = 0xBF
 )
 
 // output returns the word of a character, a name or the empty string.
@@ -169,24 +170,19 @@ func (a *arena) store(word []byte) Output {
 }
 
 // A wordTable numbers distinct outputs from 0. The zero value is ready.
-type wordTable struct {
-	words []Output
-	ids   map[Output]int32
-	bytes int // in memory
-	arena arena
-}
+type wordTable struct{ interner[byte] }
 
-func (t *wordTable) id(word []byte) int32 {
-	const entryBytes = 64 // in the map and the slice
-	id, ok := t.ids[Output(word)]
-	if !ok {
-		if t.ids == nil {
-			t.ids = map[Output]int32{}
-		}
-		id = int32(len(t.words))
-		t.words = append(grown(t.words, 1), t.arena.store(word))
-		t.ids[t.words[id]] = id
-		t.bytes += len(word) + entryBytes
+// memory returns the bytes that the table takes.
+func (t *wordTable) memory() int { return len(t.items) + t.len()*stateBytes }
+
+func (t *wordTable) number(out Output) int32 { return int32(t.id([]byte(out)...)) }
+
+// outputs returns the words in the order of their numbers.
+func (t *wordTable) outputs() []Output {
+	all, outputs := Output(t.items), make([]Output, t.len())
+	for i := range outputs {
+		n := len(t.at(State(i)))
+		outputs[i], all = all[:n], all[n:]
 	}
-	return id
+	return outputs
 }

@@ -43,7 +43,7 @@ func realTimeFunction(ctx context.Context, t *Transducer, budget Budget) (*RealT
 		witness, found = t.findChoice(func(Label) bool { return true })
 	}
 	if found {
-		return nil, &ambiguity{witness}
+		return nil, &twoOutputsError{witness}
 	}
 	return foldInsertions(m, t, true)
 }
@@ -188,7 +188,7 @@ func (f *folder) findStops(source State) error {
 				continue
 			}
 			if other, ok := firstWord[q]; ok && f.wantFunction {
-				return &ambiguity{f.t.traceThrough(source, trace{out: [2]Output{other, arrival.Out}}, q)}
+				return &twoOutputsError{f.t.traceThrough(source, trace{out: [2]Output{other, arrival.Out}}, q)}
 			}
 			reached[arrival], firstWord[q] = true, arrival.Out
 		}

@@ -11,7 +11,7 @@ import (
 
 // Union returns a machine for the pairs that are in any of ts.
 func Union(ts ...*Transducer) *Transducer {
-	d := newDraft(commonAlphabet(ts))
+	d := draftFor(ts)
 	for _, t := range ts {
 		d.starts = appendShifted(d.starts, t.starts, d.states())
 		d.addCopy(t.over(d.alphabet), NoState)
@@ -21,7 +21,7 @@ func Union(ts ...*Transducer) *Transducer {
 
 // Concat returns a machine for a pair from each of ts in a row.
 func Concat(ts ...*Transducer) *Transducer {
-	d := newDraft(commonAlphabet(ts), 0)
+	d := draftFor(ts, 0)
 	for _, t := range ts {
 		d.addStage(t.over(d.alphabet), NoState)
 	}
@@ -117,6 +117,15 @@ func Reverse(t *Transducer) *Transducer {
 		}
 	}
 	return b.build()
+}
+
+// draftFor returns a draft with room for copies of ts, over their common alphabet.
+func draftFor(ts []*Transducer, starts ...State) *draft {
+	states, arcs := 1, 0
+	for _, t := range ts {
+		states, arcs = states+t.NumStates()+1, arcs+t.NumArcs()+2
+	}
+	return newDraft(commonAlphabet(ts), starts...).reserve(states, arcs)
 }
 
 // addStage adds an entry state and a copy of t that ends in the state after it.

@@ -2,8 +2,8 @@ package fst
 
 import (
 	"bytes"
-	"cmp"
 	"context"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"slices"
@@ -39,12 +39,17 @@ func NewSubsequential(ctx context.Context, t *Transducer, budget Budget) (*Subse
 	if s, err := r.determinize(trial); err == nil {
 		return s, nil
 	}
-	if err := r.checkBoundedVariation(ctx, budget); err != nil {
-		return nil, err
+	// If the test itself passes the budget, the result may still fit.
+	verdict := r.checkBoundedVariation(ctx, budget)
+	if _, tooLarge := errors.AsType[*LimitError](verdict); verdict != nil && !tooLarge {
+		return nil, verdict
 	}
 	for {
 		s, err := r.determinize(newMeter(ctx, budget, construction))
-		held, ok := errors.AsType[*heldClass](err)
+		if errors.Is(err, errTwoOutputs) && verdict != nil {
+			return nil, verdict
+		}
+		held, ok := errors.AsType[*heldClassError](err)
 		if !ok {
 			return s, err
 		}
@@ -60,31 +65,40 @@ func NewSubsequential(ctx context.Context, t *Transducer, budget Budget) (*Subse
 	}
 }
 
-// A heldClass stops a determinization that would have to delay a copy.
-type heldClass struct{ Symbol }
+// A heldClassError stops a determinization that would have to delay a copy.
+type heldClassError struct{ Symbol }
 
-func (e *heldClass) Error() string { return "a copy of " + e.String() + " is delayed" }
+func (e *heldClassError) Error() string { return "a copy of " + e.String() + " is delayed" }
 
 // errTwoOutputs stops the determinization of a relation. The test for
 // functionality then finds the witness.
 var errTwoOutputs = errors.New("an input has two outputs")
 
 // A determinizer builds states that are sets of a real-time transducer's states,
-// each with the output that is still owed on the way to it.
+// each with its debt: the output that is still owed on the way to it.
 type determinizer struct {
-	r       *RealTime
-	sets    interner[State] // a state and the number of its debt, and so on
-	debts   wordTable
+	r *RealTime
+	// A set lists each state, the length of its debt (both as varints) and the debt.
+	sets    interner[byte]
 	outputs arena
 	// Scratch space for one transition.
-	words []byte
-	ends  []int
-	key   []State
+	words, key []byte
+	ends       []int
+}
+
+func appendMember(set []byte, q State, debt []byte) []byte {
+	return append(binary.AppendUvarint(binary.AppendUvarint(set, uint64(q)), uint64(len(debt))), debt...)
+}
+
+func firstMember(set []byte) (q State, debt, rest []byte) {
+	state, n := binary.Uvarint(set)
+	length, m := binary.Uvarint(set[n:])
+	return State(state), set[n+m:][:length], set[n+m:][length:]
 }
 
 // A move is a transition of the real-time transducer from a state with a debt.
 type move struct {
-	debt Output
+	debt []byte
 	*Transition
 }
 
@@ -94,10 +108,9 @@ func (r *RealTime) determinize(m *meter) (*Subsequential, error) {
 		return s, nil
 	}
 	d := &determinizer{r: r}
-	d.debts.id(nil)
 	var moves []move
 	for i := range r.starts {
-		moves = append(moves, move{"", &r.starts[i]})
+		moves = append(moves, move{nil, &r.starts[i]})
 	}
 	var err error
 	if s.initial, _, err = d.follow(moves); err != nil {
@@ -109,13 +122,13 @@ func (r *RealTime) determinize(m *meter) (*Subsequential, error) {
 			return nil, errTwoOutputs
 		}
 		for rest := moves; len(rest) > 0; {
-			in, n, before := rest[0].In, 1, d.memory()
+			in, n, before := rest[0].In, 1, len(d.sets.items)
 			for n < len(rest) && rest[n].In == in {
 				n++
 			}
 			out, to, err := d.follow(rest[:n])
 			if err == nil {
-				err = m.grow(d.sets.len(), transitionBytes+len(out)+d.memory()-before)
+				err = m.grow(d.sets.len(), transitionBytes+len(out)+len(d.sets.items)-before)
 			}
 			if err != nil {
 				return nil, err
@@ -128,33 +141,35 @@ func (r *RealTime) determinize(m *meter) (*Subsequential, error) {
 	return s, nil
 }
 
-func (d *determinizer) memory() int { return len(d.sets.items)*indexBytes + d.debts.bytes }
-
 // leave appends the moves from a set, sorted by label and target. It also returns
 // the debts of its final states, which for a function are all the same.
 func (d *determinizer) leave(moves []move, id State) (_ []move, finals []Output) {
-	set := d.sets.at(id)
-	for i := 0; i < len(set); i += 2 {
-		q, debt := set[i], d.debts.words[set[i+1]]
+	for set := d.sets.at(id); len(set) > 0; {
+		q, debt, rest := firstMember(set)
 		if d.r.final[q] {
-			finals = append(finals, debt)
+			finals = append(finals, d.outputs.store(debt))
 		}
 		transitions := d.r.Transitions(q)
 		for j := range transitions {
 			moves = append(moves, move{debt, &transitions[j]})
 		}
+		set = rest
 	}
-	if len(set) > 2 {
-		slices.SortFunc(moves, func(a, b move) int { return cmp.Or(cmp.Compare(a.In, b.In), cmp.Compare(a.To, b.To)) })
-	}
+	slices.SortFunc(moves, func(a, b move) int {
+		if a.In != b.In {
+			return int(a.In - b.In)
+		}
+		return int(a.To - b.To)
+	})
 	return moves, slices.Compact(finals)
 }
 
 // follow takes the moves on one label together. It writes what they all agree
 // on, and leaves the rest of each as a debt in the set that they lead to.
 func (d *determinizer) follow(moves []move) (out Output, to State, err error) {
-	if only := moves[0]; len(moves) == 1 && only.debt == "" {
-		return only.Out, d.sets.id(only.To, 0), nil
+	if only := moves[0]; len(moves) == 1 && len(only.debt) == 0 {
+		d.key = appendMember(d.key[:0], only.To, nil)
+		return only.Out, d.sets.id(d.key...), nil
 	}
 	d.words, d.ends = d.words[:0], append(d.ends[:0], 0)
 	for _, mv := range moves {
@@ -175,9 +190,9 @@ func (d *determinizer) follow(moves []move) (out Output, to State, err error) {
 				return "", NoState, errTwoOutputs
 			}
 		case bytes.IndexByte(debt, Copy) >= 0:
-			return "", NoState, &heldClass{d.r.alphabet.symbols[mv.In]}
+			return "", NoState, &heldClassError{d.r.alphabet.symbols[mv.In]}
 		default:
-			d.key = append(d.key, mv.To, State(d.debts.id(debt)))
+			d.key = appendMember(d.key, mv.To, debt)
 		}
 	}
 	return d.outputs.store(agreed), d.sets.id(d.key...), nil

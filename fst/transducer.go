@@ -162,13 +162,15 @@ func (d *draft) endState(final bool) int {
 		}
 	}
 	d.arcs = d.arcs[:begin+len(arcs)]
-	d.first = append(d.first, int32(len(d.arcs)))
-	d.final = append(d.final, final)
+	d.first = append(grown(d.first, 1), int32(len(d.arcs)))
+	d.final = append(grown(d.final, 1), final)
 	return len(arcs)
 }
 
 func (d *draft) done() *Transducer {
-	d.starts = slices.Compact(slices.Sorted(slices.Values(d.starts)))
+	if len(d.starts) > 1 {
+		d.starts = slices.Compact(slices.Sorted(slices.Values(d.starts)))
+	}
 	return &d.Transducer
 }
 
@@ -178,5 +180,5 @@ func grown[T any](s []T, n int) []T {
 	if cap(s)-len(s) >= n {
 		return s
 	}
-	return slices.Grow(s, max(n, len(s)))
+	return slices.Grow(s, max(n, len(s), 8))
 }

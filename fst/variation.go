@@ -125,7 +125,7 @@ func (t twinningTest) checkContents(toWriter []State) error {
 				continue
 			}
 			visits, delays = append(grown(visits, 1), v), append(grown(delays, 1), d)
-			if err := t.meter.charge(visitBytes+len(d[0])+len(d[1])); err != nil {
+			if err := t.meter.charge(visitBytes + len(d[0]) + len(d[1])); err != nil {
 				return err
 			}
 		}

@@ -63,13 +63,13 @@ func (t trace) sortedTexts() [2]string {
 	return [2]string{a, b}
 }
 
-// An ambiguity is a [NotFunctionalError] that remembers how its input is cut
+// A twoOutputsError is a [NotFunctionalError] that remembers how its input is cut
 // into symbols.
-type ambiguity struct{ trace }
+type twoOutputsError struct{ trace }
 
-func (e *ambiguity) Error() string { return e.Unwrap().Error() }
+func (e *twoOutputsError) Error() string { return e.Unwrap().Error() }
 
-func (e *ambiguity) Unwrap() error { return &NotFunctionalError{e.in.String(), e.sortedTexts()} }
+func (e *twoOutputsError) Unwrap() error { return &NotFunctionalError{e.in.String(), e.sortedTexts()} }
 
 // trace returns a sample of what an arc does. Its outputs differ if the arc has
 // a choice of what to write.
