@@ -1,29 +1,46 @@
 package fst
 
-// IsInputDeterministic reports whether t never has a choice while it reads, which
-// makes it a [Subsequential] transducer written out letter by letter. It has at
-// most one start, and each input symbol has at most one arc and one output. An
-// arc that reads nothing must write, and must either be its state's only way on
-// or begin a final output. For an automaton this is [Transducer.IsDeterministic].
+// IsInputDeterministic reports whether the next input symbol, or the end of the
+// input, always leaves t just one way on. Such a machine is a [Subsequential]
+// transducer written out letter by letter: it may have arcs that only write,
+// but none that neither reads nor writes, and none that chooses what to write
+// from a class. For an automaton this is [Transducer.IsDeterministic].
 func (t *Transducer) IsInputDeterministic() bool {
-	var readers []State
-	for q := range t.states() {
-		arcs := t.Arcs(q)
-		for i, arc := range arcs {
-			chooses := arc.In != arc.Out && t.alphabet.IsClass(arc.written())
-			if chooses || arc.isEpsilon() || arc.In == Epsilon && t.final[q] || i > 0 && arc.In == arcs[i-1].In {
-				return false
-			}
-		}
-		if len(arcs) > 0 && arcs[len(arcs)-1].In != Epsilon {
-			readers = append(readers, q)
-		}
+	if len(t.starts) > 1 {
+		return false
 	}
-	towardsReader := t.digraph().reversed().search(readers)
-	for _, q := range readers {
-		if first := t.Arcs(q)[0]; first.In == Epsilon && towardsReader[first.To] != NoState {
+	entered := make([]bool, t.states()) // at the start, or by reading
+	for _, q := range t.starts {
+		entered[q] = true
+	}
+	for _, arc := range t.arcs {
+		if arc.isEpsilon() || arc.In != arc.Out && t.alphabet.IsClass(arc.written()) {
 			return false
 		}
+		entered[arc.To] = entered[arc.To] || arc.In != Epsilon
 	}
-	return len(t.starts) <= 1
+	// Epsilon, among the symbols that have been met, stands for the end.
+	visited, met := newStateSet(t.states()), newStateSet(State(t.alphabet.Len()))
+	var pending []State
+	for origin := range t.states() {
+		visited.clear()
+		if met.clear(); entered[origin] {
+			pending = append(pending, origin)
+		}
+		for len(pending) > 0 {
+			q := pending[len(pending)-1]
+			pending = pending[:len(pending)-1]
+			if !visited.add(q) || t.final[q] && !met.add(State(Epsilon)) {
+				return false
+			}
+			for _, arc := range t.Arcs(q) {
+				if arc.In == Epsilon {
+					pending = append(pending, arc.To)
+				} else if !met.add(State(arc.In)) {
+					return false
+				}
+			}
+		}
+	}
+	return true
 }

@@ -174,36 +174,20 @@ func divide(ctx context.Context, divisor *big.Int, wanted part) (*fst.Transducer
 	return onNumbers(ctx, t)
 }
 
-// onNumbers sets t between two machines that drop leading zeros. The first also
-// refuses the empty text.
+// onNumbers restricts t to numbers, and drops leading zeros on both sides. Those
+// of the input are gone before t starts, so that its guesses need not span them.
 func onNumbers(ctx context.Context, t *fst.Transducer) (*fst.Transducer, error) {
-	trimmer, err := zeroTrimmer()
+	zero, nonzero, digit := fst.Text("0"), fst.Class(fst.Range{Lo: '1', Hi: '9'}), fst.Class(fst.Range{Lo: '0', Hi: '9'})
+	number := fst.Union(zero, fst.Concat(fst.Word(nonzero), fst.Star(fst.Word(digit))))
+	dropZero, err := fst.Cross(ctx, zero, fst.EmptyString(), fst.Budget{})
 	if err != nil {
 		return nil, err
 	}
-	if t, err = fst.Compose(ctx, trimmer, t, fst.Budget{}); err != nil {
+	if t, err = fst.Compose(ctx, number, t, fst.Budget{}); err != nil {
 		return nil, err
 	}
-	if t, err = fst.Compose(ctx, t, trimmer, fst.Budget{}); err != nil {
+	if t, err = fst.Compose(ctx, t, fst.Concat(fst.Star(dropZero), number), fst.Budget{}); err != nil {
 		return nil, err
 	}
-	return minimize.Automaton(ctx, t, fst.Budget{})
-}
-
-// zeroTrimmer returns a transducer from digits to the same number without
-// leading zeros.
-func zeroTrimmer() (*fst.Transducer, error) {
-	m := newMachine()
-	leading, copying, zero := m.AddState(), m.AddState(), m.AddState()
-	m.SetStart(leading)
-	m.SetFinal(copying)
-	m.SetFinal(zero)
-	m.arc(leading, 0, nothing, leading)
-	m.arc(leading, 0, 0, zero)
-	for d := range base {
-		if m.arc(copying, d, d, copying); d > 0 {
-			m.arc(leading, d, d, copying)
-		}
-	}
-	return m.Build()
+	return minimize.Automaton(ctx, fst.Concat(fst.Star(dropZero), t), fst.Budget{})
 }
