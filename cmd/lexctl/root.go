@@ -32,7 +32,7 @@ and 2 after an error.`,
 
 	addGroup(root, "Files", newInfoCommand(), newVerifyCommand(), newPackCommand(), newUnpackCommand())
 
-	addGroup(root, "Machines")
+	addGroup(root, "Machines", newFstCommand())
 
 	return root
 }
