@@ -25,6 +25,7 @@ func suites() []suite {
 		{name: "size", run: benchSize},
 		{name: "commands", run: benchCommands},
 		{name: "numbers", run: benchNumbers},
+		{name: "machines", run: benchMachines},
 		{name: "scale", run: benchScale, slow: true},
 	}
 }
