@@ -3,6 +3,7 @@ package lexicon_test
 import (
 	"bytes"
 	"context"
+	"errors"
 	"slices"
 	"strings"
 	"testing"
@@ -152,6 +153,9 @@ func TestTransducerGivesTheValues(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, []string{"tops"}, slices.Collect(machine.Apply("tops")))
 	assert.Equal(t, []int{5, 5}, []int{machine.NumStates(), machine.NumArcs()})
+
+	_, err = dictOfEntries(lexicon.Entry{Word: "a", Values: []string{"\xff"}}).Transducer()
+	require.ErrorIs(t, err, errors.ErrUnsupported)
 
 	machine, err = dictOfWords().Transducer()
 	require.NoError(t, err)

@@ -1,6 +1,7 @@
 package lexicon
 
 import (
+	"errors"
 	"runtime"
 
 	"github.com/lexctl/lexctl/fst"
@@ -8,7 +9,8 @@ import (
 
 // Transducer returns a copy of the dictionary for the algebra of package
 // [fst]: its minimal automaton or, if it has values, the transducer from each
-// word to its values. Weights are left out.
+// word to its values. Weights are left out. If a value is not UTF-8, the error
+// matches [errors.ErrUnsupported].
 func (d *Dict) Transducer() (*fst.Transducer, error) {
 	p := d.handle.pin()
 	if p == nil {
@@ -16,7 +18,9 @@ func (d *Dict) Transducer() (*fst.Transducer, error) {
 	}
 	defer runtime.KeepAlive(p)
 	machine, err := p.image.Machine()
-	if err != nil {
+	if errors.Is(err, errors.ErrUnsupported) {
+		return nil, labelled(d.handle.label, err)
+	} else if err != nil {
 		return nil, d.handle.damaged(err)
 	}
 	if !p.image.Stats().HasValues {

@@ -27,6 +27,7 @@ type automaton struct {
 	rowMask   uint64
 	narrow    bool // units have the usual format, for which the hottest loops are specialized
 	root      node
+	rootUnit  uint64
 }
 
 // A node is a state of an automaton. The zero node is dead.
@@ -74,9 +75,9 @@ func readAutomaton(r *partReader) automaton {
 	a := automaton{unitBytes: r.number(8), rowBits: r.number(32)}
 	a.unitMask, a.rowMask = 1<<(8*a.unitBytes)-1, 1<<a.rowBits-1
 	a.narrow = a.unitBytes == narrowBytes && a.rowBits == narrowRowBits
-	root := r.number(a.unitMask)
+	a.rootUnit = r.number(a.unitMask)
 	a.units, a.shapes = r.part(), r.part()
-	a.root = a.node(root)
+	a.root = a.node(a.rootUnit)
 	r.failed = r.failed || a.unitBytes < narrowBytes
 	return a
 }

@@ -10,18 +10,17 @@ func Complete[M Match](im *Image, q Query) ([]M, error) {
 	if !utf8.ValidString(q.Text) {
 		return nil, nil
 	}
-	c, folder := im.newCursor(), im.folders[q.Fold]()
-	query := folder.letters(toNFC(q.Text))
+	q.Text = toNFC(q.Text)
+	s := im.newSearch()
+	defer im.release(s)
+	c := s.table.cursor
 	var byDistance [][]span
-	for k := q.firstDistance(); k <= q.MaxDistance && c.err == nil; k++ {
-		byDistance = spansWithin(newEditTable(c, folder, query, k, q.Swaps))
-		if countWords(byDistance...) >= q.Top {
+	for k := q.firstDistance(); k <= q.MaxDistance; k++ {
+		s.table.start(&q, k)
+		if byDistance = spansWithin(&s.table); c.err != nil || countWords(byDistance...) >= q.Top {
 			break
 		}
 	}
-
-	s := im.newSearch()
-	defer im.release(s)
 	for distance, spans := range byDistance {
 		wanted := countWords(spans)
 		if q.Top > 0 {
@@ -37,7 +36,7 @@ func Complete[M Match](im *Image, q Query) ([]M, error) {
 			sp.to = min(sp.to, sp.from+min(wanted, sp.to-sp.from))
 			wanted -= sp.to - sp.from
 			for rank := range c.ranks(sp) {
-				s.hits.addWord(c.prefix, distance, im.Weight(rank))
+				s.hits.addWord(c.prefix(), distance, im.Weight(rank))
 			}
 		}
 	}
@@ -63,7 +62,7 @@ func countWords(lists ...[]span) (words int) {
 // whose nearest prefix has that distance, as ascending spans.
 func spansWithin(table *editTable) [][]span {
 	// A region is the words under a prefix that is nearer than any shorter one.
-	type region struct{ depth, distance, end int }
+	type region struct{ length, distance, end int }
 	var open []region
 	byDistance, done := make([][]span, table.limit+1), 0
 	// assign gives the words up to a rank to the innermost open region.
@@ -74,14 +73,15 @@ func spansWithin(table *editTable) [][]span {
 		}
 		done = max(done, rank)
 	}
-	closeFrom := func(depth int) {
-		for len(open) > 0 && open[len(open)-1].depth >= depth {
+	closeBeyond := func(length int) {
+		for len(open) > 0 && open[len(open)-1].length > length {
 			assign(open[len(open)-1].end)
 			open = open[:len(open)-1]
 		}
 	}
 	for c, more := table.cursor, true; more; {
-		closeFrom(c.depth())
+		_, before := c.lastLetter()
+		closeBeyond(before)
 		bound := table.limit
 		if len(open) > 0 {
 			bound = open[len(open)-1].distance - 1
@@ -89,10 +89,10 @@ func spansWithin(table *editTable) [][]span {
 		if distance := table.nearest; distance <= bound {
 			words := c.span()
 			assign(words.from)
-			open, bound = append(open, region{c.depth(), distance, words.to}), distance-1
+			open, bound = append(open, region{len(c.prefix()), distance, words.to}), distance-1
 		}
 		more = table.next(bound)
 	}
-	closeFrom(0)
+	closeBeyond(-1)
 	return byDistance
 }

@@ -1,7 +1,9 @@
 package dict
 
 import (
+	"encoding/binary"
 	"math/bits"
+	"slices"
 	"unicode/utf8"
 )
 
@@ -10,101 +12,167 @@ import (
 // drives it says which continuations are worth a visit.
 type cursor struct {
 	im     *Image
-	frames []frame  // one per symbol of the prefix, after the root's
-	slots  []uint32 // the path of the prefix
-	prefix []byte
-	letter rune // the prefix's last
-	credit int  // steps until the structure is checked
+	at     fork // the end of the prefix
+	shape  symbolSet
+	forks  []fork // the shorter prefixes that have untried arcs
+	forked int
+	// These hold the prefix, and room for a step. Each symbol takes at most
+	// one fork and utf8.UTFMax bytes, so one test finds all three full.
+	path []uint32
+	text []byte
+
+	credit int // steps until the structure is checked
 	err    error
 }
 
-type frame struct {
-	node    node
+// A fork is a prefix with the arcs that are still to be tried from it.
+type fork struct {
 	untried symbolSet
+	base    uint32
+	symbols uint32 // the lengths of the prefix
+	bytes   uint32
 	group   uint32 // 0 between letters
-	bytes   int32  // the prefix's length up to here
-	letters int32
+}
+
+// A letterCode is the UTF-8 of a letter, the first byte lowest, with its
+// length from bit 32 on. For a group it is the tree's entry, and the length is 0.
+type letterCode uint64
+
+func (a *alphabet) code(group uint32, symbol uint) letterCode {
+	entry := a.decode(group, symbol)
+	if entry&groupFlag != 0 {
+		return letterCode(entry)
+	}
+	var text [utf8.UTFMax]byte
+	size := utf8.EncodeRune(text[:], rune(entry))
+	return letterCode(size)<<32 | letterCode(binary.LittleEndian.Uint32(text[:]))
 }
 
 // newCursor stands on the empty prefix.
 func (im *Image) newCursor() *cursor {
+	c := &cursor{im: im}
+	c.makeRoom()
+	c.restart()
+	return c
+}
+
+// restart readies the cursor for another query.
+func (c *cursor) restart() {
 	// In a sound image every step brings a word nearer; in another a walk could
 	// go on for ever. Checking costs a pass over the image, so it waits until
 	// the walk has cost as much.
-	c := &cursor{im: im, credit: 2*im.forward.slots() + 1<<10}
-	c.frames, c.slots, c.prefix = make([]frame, 1, 32), make([]uint32, 0, 32), make([]byte, 0, 64)
+	c.credit, c.err = 2*c.im.forward.slots()+1<<10, nil
 	c.reset()
-	return c
 }
 
 func (c *cursor) reset() {
 	root := c.im.forward.root
-	c.frames, c.slots, c.prefix = append(c.frames[:0], frame{node: root, untried: root.symbols()}), c.slots[:0], c.prefix[:0]
+	c.at, c.shape, c.forked = fork{untried: root.symbols(), base: root.base}, root.shape, 0
 }
 
-func (c *cursor) top() *frame { return &c.frames[len(c.frames)-1] }
+// makeRoom doubles the length that a prefix may have.
+func (c *cursor) makeRoom() {
+	more := max(len(c.path), 32)
+	c.path, c.forks = append(c.path, make([]uint32, more)...), append(c.forks, make([]fork, more)...)
+	c.text = append(c.text, make([]byte, more*utf8.UTFMax)...)
+}
+
+// prefix is valid until the cursor moves.
+func (c *cursor) prefix() []byte  { return c.text[:c.at.bytes] }
+func (c *cursor) slots() []uint32 { return c.path[:c.at.symbols] }
+func (c *cursor) node() node      { return node{c.shape, c.at.base} }
 
 // atWord reports whether the prefix is a word.
-func (c *cursor) atWord() bool { return c.top().node.final() }
+func (c *cursor) atWord() bool { return c.shape&finalBit != 0 }
 
-// depth returns the number of letters in the prefix.
-func (c *cursor) depth() int { return int(c.top().letters) }
+// lastLetter returns the prefix's last letter, and the length in bytes of what comes before it.
+func (c *cursor) lastLetter() (letter rune, before int) {
+	letter, size := utf8.DecodeLastRune(c.prefix())
+	return letter, int(c.at.bytes) - size
+}
+
+// setLast resizes a stack that is indexed by the lengths of prefixes, so that
+// it ends with the value for a given length.
+func setLast[T int | *patternState](stack []T, length int, value T) []T {
+	stack = slices.Grow(stack, max(0, length+1-len(stack)))[:length+1]
+	stack[length] = value
+	return stack
+}
 
 // only skips the continuations of the prefix that begin with other symbols.
-func (c *cursor) only(symbols symbolSet) { c.top().untried &= symbols }
+func (c *cursor) only(symbols symbolSet) { c.at.untried &= symbols }
 
 // next moves to the next prefix, and reports whether there is one.
 func (c *cursor) next() bool {
-	for {
-		top := len(c.frames) - 1
-		for c.frames[top].untried == 0 {
-			if top--; top < 0 {
-				return false
-			}
-		}
-		c.frames, c.slots = c.frames[:top+1], c.slots[:top]
-		if !c.take(c.frames[top].untried.lowest()) {
-			return false
-		}
-		if c.top().group == 0 {
-			return true
-		}
-	}
-}
-
-// take follows an arc of the top frame, and gives up those before it.
-func (c *cursor) take(symbol uint) bool {
-	if c.credit--; c.credit < 0 || len(c.frames) > maxSpelling*MaxWordBytes {
-		if c.err = c.im.structure(); c.err != nil {
-			return false
-		}
-		c.credit = 1 << 30
-	}
-	from := c.top()
-	from.untried = from.untried.above(symbol)
-	slot := from.node.slot(symbol)
-	to := frame{node: c.im.forward.target(slot), bytes: from.bytes, letters: from.letters}
-	to.untried = to.node.symbols()
-	c.prefix = c.prefix[:from.bytes]
-	if entry := c.im.alphabet.decode(from.group, symbol); entry&groupFlag != 0 {
-		to.group = entry
-	} else {
-		c.letter = rune(entry)
-		c.prefix = utf8.AppendRune(c.prefix, c.letter)
-		to.bytes, to.letters = int32(len(c.prefix)), to.letters+1
-	}
-	c.frames, c.slots = append(c.frames, to), append(c.slots, slot)
-	return true
-}
-
-// nextWord moves to the next prefix that is a word.
-func (c *cursor) nextWord() bool {
-	for c.next() {
-		if c.atWord() {
+	for c.advance(allSymbols | finalBit) {
+		if c.at.group == 0 {
 			return true
 		}
 	}
 	return false
+}
+
+// nextWord moves to the next prefix that is a word.
+func (c *cursor) nextWord() bool { return c.advance(finalBit) }
+
+// advance goes on, a symbol at a time, to a node whose shape meets stop.
+func (c *cursor) advance(stop symbolSet) bool {
+	im, at := c.im, c.at
+	for {
+		if at.untried == 0 {
+			if c.forked == 0 {
+				c.at.untried = 0
+				return false
+			}
+			c.forked--
+			at = c.forks[c.forked]
+		}
+		if c.credit--; c.credit < 0 || int(at.symbols) >= len(c.path) {
+			if !c.replenish(int(at.symbols)) {
+				return false
+			}
+		}
+		symbol := at.untried.lowest() & 63
+		at.untried &= at.untried - 1
+		// The fork is written before it is known to matter, to spare a branch.
+		forked := c.forked
+		c.forks[forked] = at
+		if at.untried != 0 {
+			forked++
+		}
+		c.forked = forked
+
+		slot := at.base + uint32(symbol)
+		to, code := im.forward.target(slot), im.codes[symbol]
+		if at.group != 0 || code>>32 == 0 {
+			if code, at.group = im.alphabet.code(at.group, symbol), 0; code>>32 == 0 {
+				at.group = uint32(code)
+			}
+		}
+		c.path[at.symbols] = slot
+		binary.LittleEndian.PutUint32(c.text[at.bytes:at.bytes+4:at.bytes+4], uint32(code))
+		at = fork{to.symbols(), to.base, at.symbols + 1, at.bytes + uint32(code>>32), at.group}
+		if to.shape&stop != 0 {
+			c.at, c.shape = at, to.shape
+			return true
+		}
+	}
+}
+
+// replenish lets a walk that has run out of credit or room go on, unless the
+// image is malformed.
+func (c *cursor) replenish(symbols int) bool {
+	if c.credit < 0 || symbols > maxSpelling*MaxWordBytes {
+		if c.err = c.im.structure(); c.err != nil {
+			c.at.untried, c.forked = 0, 0
+			return false
+		}
+		c.credit = 1 << 30
+	}
+	if symbols >= len(c.path) {
+		c.makeRoom()
+	}
+	return true
 }
 
 // seek moves to the word at a rank, and reports whether there is one.
@@ -114,23 +182,19 @@ func (c *cursor) seek(rank int) bool {
 	}
 	c.reset()
 	for left := uint64(rank); left > 0 || !c.atWord(); {
-		n := c.top().node
-		symbols := n.symbols()
-		if symbols == 0 {
-			c.err = c.im.structure()
-			return false
-		}
 		// Bisect for the last arc that skips no more words than are left.
-		skipped := uint64(n.shape >> 63)
+		symbols, skipped := c.at.untried, uint64(c.shape>>63)
 		for symbols&(symbols-1) != 0 {
 			upper := symbols.above((symbols.lowest() + uint(bits.Len64(uint64(symbols))) - 1) / 2)
-			if skip := c.im.skips.at(n.slot(upper.lowest())); skip <= left {
+			if skip := c.im.skips.at(c.at.base + uint32(upper.lowest())); skip <= left {
 				symbols, skipped = upper, skip
 			} else {
 				symbols &^= upper
 			}
 		}
-		if left -= skipped; !c.take(symbols.lowest()) {
+		left -= skipped
+		if c.only(-symbols); symbols == 0 || !c.advance(allSymbols|finalBit) {
+			c.err = c.im.structure()
 			return false
 		}
 	}
@@ -142,15 +206,16 @@ type span struct{ from, to int }
 
 // span returns the words that begin with the prefix.
 func (c *cursor) span() span {
-	s := span{c.im.rankOf(c.slots), c.im.stats.Words}
-	for i := len(c.slots) - 1; i >= 0; i-- {
-		n := c.frames[i].node
-		if later := n.symbols().above(uint(c.slots[i] - n.base)); later != 0 {
-			s.to = min(s.to, c.im.rankOf(c.slots[:i])+c.im.rankOf([]uint32{n.slot(later.lowest())}))
-			break
+	a, skips := &c.im.forward, &c.im.skips
+	var from, to uint64 = 0, uint64(c.im.stats.Words)
+	n := a.root
+	for _, slot := range c.slots() {
+		if later := n.symbols().above(uint(slot - n.base)); later != 0 {
+			to = min(to, from+skips.at(n.slot(later.lowest())))
 		}
+		from, n = min(to, from+skips.at(slot)), a.target(slot)
 	}
-	return s
+	return span{int(from), int(to)}
 }
 
 // weight returns the weight of the word at the cursor.
@@ -158,8 +223,13 @@ func (c *cursor) weight() uint64 {
 	if !c.im.stats.HasWeights {
 		return 0
 	}
-	return c.im.Weight(c.im.rankOf(c.slots))
+	return c.im.Weight(c.im.rankOf(c.slots()))
 }
 
 // values returns the values of the word at the cursor.
-func (c *cursor) values() []string { return c.im.values.all(c.slots, c.top().node) }
+func (c *cursor) values() []string {
+	if !c.im.stats.HasValues {
+		return nil
+	}
+	return c.im.values.all(c.slots(), c.node())
+}

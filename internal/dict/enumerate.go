@@ -38,7 +38,7 @@ func (im *Image) Words(yield func(string) bool) {
 	var arena stringArena
 	c := im.newCursor()
 	for range c.ranks(span{0, im.stats.Words}) {
-		if !yield(arena.copyOf(c.prefix)) {
+		if !yield(arena.copyOf(c.prefix())) {
 			return
 		}
 	}
@@ -54,7 +54,7 @@ func (im *Image) Range(from, to string, yield func(Entry) bool) {
 	}
 	var arena stringArena
 	for rank := range c.ranks(s) {
-		if !yield(Entry{arena.copyOf(c.prefix), c.values(), im.Weight(rank)}) {
+		if !yield(Entry{arena.copyOf(c.prefix()), c.values(), im.Weight(rank)}) {
 			return
 		}
 	}
@@ -62,8 +62,8 @@ func (im *Image) Range(from, to string, yield func(Entry) bool) {
 
 // wordsBefore counts the words that are less than bound.
 func (c *cursor) wordsBefore(bound string) int {
-	for c.reset(); string(c.prefix) < bound; {
-		if len(c.prefix) > len(bound) || bound[:len(c.prefix)] != string(c.prefix) {
+	for c.reset(); string(c.prefix()) < bound; {
+		if len(c.prefix()) > len(bound) || bound[:len(c.prefix())] != string(c.prefix()) {
 			c.only(0)
 		}
 		if !c.next() {
@@ -79,5 +79,5 @@ func (im *Image) WordAt(rank int) (string, bool) {
 	if !c.seek(rank) {
 		return "", false
 	}
-	return string(c.prefix), true
+	return string(c.prefix()), true
 }

@@ -83,17 +83,13 @@ func newFolder(a *alphabet, fold Fold) *folder {
 	return f
 }
 
-// letters folds a query as the dictionary's words are folded: each letter by itself.
-func (f *folder) letters(query string) []rune {
-	if f.fold == 0 {
-		return []rune(query)
-	}
-	letters := make([]rune, 0, len(query))
+// appendFolded folds a query as the dictionary's words are folded: each letter by itself.
+func (f *folder) appendFolded(letters []rune, query string) []rune {
 	for _, letter := range query {
 		switch folded, changed := f.changed[letter]; {
 		case changed:
 			letters = append(letters, folded...)
-		case f.alphabet.spell(letter) != 0:
+		case f.fold == 0 || f.alphabet.spell(letter) != 0:
 			letters = append(letters, letter)
 		default:
 			letters = append(letters, []rune(f.fold.Apply(string(letter)))...)

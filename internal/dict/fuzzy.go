@@ -16,8 +16,9 @@ type Query struct {
 
 // A search holds the scratch memory of one query, for reuse by the next.
 type search struct {
-	band bandSearch
-	hits hitList
+	band  bandSearch
+	hits  hitList
+	table editTable
 }
 
 // maxKeptHits keeps an unusually large answer from staying in the pool.
@@ -27,6 +28,7 @@ func (im *Image) newSearch() *search {
 	s, ok := im.searches.Get().(*search)
 	if !ok {
 		s = &search{band: bandSearch{alphabet: &im.alphabet, groups: im.alphabet.groupSymbols()}}
+		s.table.cursor = im.newCursor()
 	}
 	s.hits.reset()
 	return s
@@ -82,11 +84,11 @@ func (im *Image) findWithin(s *search, q *Query, k int) error {
 		}
 		s.hits.reset()
 	}
-	c, folder := im.newCursor(), im.folders[q.Fold]()
-	table := newEditTable(c, folder, folder.letters(q.Text), k, q.Swaps)
+	table, c := &s.table, s.table.cursor
+	table.start(q, k)
 	for more := true; more; more = table.next(k) {
 		if c.atWord() && table.distance() <= k {
-			s.hits.addWord(c.prefix, table.distance(), c.weight())
+			s.hits.addWord(c.prefix(), table.distance(), c.weight())
 		}
 	}
 	return c.err
@@ -136,11 +138,13 @@ func (im *Image) LookupFolded(word string, fold Fold, yield func(Entry)) error {
 	if !utf8.ValidString(word) {
 		return nil
 	}
-	c, folder := im.newCursor(), im.folders[fold]()
-	table := newEditTable(c, folder, folder.letters(toNFC(word)), 0, false)
+	s := im.newSearch()
+	defer im.release(s)
+	table, c := &s.table, s.table.cursor
+	table.start(&Query{Text: toNFC(word), Fold: fold}, 0)
 	for more := true; more; more = table.next(0) {
 		if c.atWord() && table.distance() == 0 {
-			yield(Entry{string(c.prefix), c.values(), c.weight()})
+			yield(Entry{string(c.prefix()), c.values(), c.weight()})
 		}
 	}
 	return c.err

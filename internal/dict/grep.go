@@ -10,6 +10,7 @@ import (
 // leaves a subtree as soon as no continuation can match.
 func (im *Image) Grep(program *syntax.Prog, yield func(Entry) bool) {
 	m := patternMatcher{program: program, seen: make([]bool, len(program.Inst))}
+	// The states after the prefixes of the cursor's, by their length in bytes.
 	path := []*patternState{m.state([]uint32{uint32(program.Start)}, noLetter)}
 	var arena stringArena
 	for c := im.newCursor(); ; {
@@ -17,14 +18,14 @@ func (im *Image) Grep(program *syntax.Prog, yield func(Entry) bool) {
 		if len(state.threads) == 0 {
 			c.only(0)
 		}
-		if state.accepts && c.atWord() && !yield(Entry{arena.copyOf(c.prefix), c.values(), c.weight()}) {
+		if state.accepts && c.atWord() && !yield(Entry{arena.copyOf(c.prefix()), c.values(), c.weight()}) {
 			return
 		}
 		if !c.next() {
 			return
 		}
-		path = path[:c.depth()]
-		path = append(path, m.next(path[len(path)-1], c.letter))
+		letter, before := c.lastLetter()
+		path = setLast(path, len(c.prefix()), m.next(path[before], letter))
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 type Image struct {
 	forward  automaton
 	alphabet alphabet
+	codes    [64]letterCode // by first symbol
 	skips    column
 	values   valueStore
 	weights  []column // the weights by rank, then the levels of the tree of maxima
@@ -55,6 +56,9 @@ func Open(image []byte, index func() ([]byte, error)) (*Image, error) {
 	}
 	im.stats.HasValues, im.stats.HasWeights, im.stats.FuzzyIndex = len(im.values.pool) > 0, len(im.weights) > 0, index != nil
 
+	for symbol := range uint(len(im.codes)) {
+		im.codes[symbol] = im.alphabet.code(0, symbol)
+	}
 	im.structure = sync.OnceValue(func() error {
 		_, err := im.decode()
 		if err != nil {

@@ -18,29 +18,30 @@ type editTable struct {
 	// above limit is held as limit+1.
 	cells []uint8
 	text  []rune // the folded prefix
-	ends  []int  // the length of text at each depth of the cursor
+	ends  []int  // the length of text, by the length of the prefix in bytes
 	least int    // the least cell of the last row
 	// The least distance of the rows for the prefix's last letter. Where ß is
 	// folded, "stras" is a prefix of "straße".
 	nearest int
 }
 
-func newEditTable(c *cursor, f *folder, query []rune, limit int, swaps bool) *editTable {
-	t := &editTable{cursor: c, folder: f, query: query, limit: limit, swaps: swaps}
-	t.symbols, t.ends = make([]symbolSet, len(query)), make([]int, 1, 32)
-	for i, letter := range query {
-		t.symbols[i] = f.symbolsFor(letter)
+// start puts the cursor on the empty prefix, for a query in NFC.
+func (t *editTable) start(q *Query, limit int) {
+	t.cursor.restart()
+	t.folder, t.limit, t.swaps, t.least = t.cursor.im.folders[q.Fold](), limit, q.Swaps, 0
+	t.query, t.symbols = t.folder.appendFolded(t.query[:0], q.Text), t.symbols[:0]
+	for _, letter := range t.query {
+		t.symbols = append(t.symbols, t.folder.symbolsFor(letter))
 	}
-	t.text, t.cells = make([]rune, 0, 32), make([]uint8, t.width(), 32*t.width())
+	t.text, t.ends = t.text[:0], append(t.ends[:0], 0)
+	t.cells = slices.Grow(t.cells[:0], t.width())[:t.width()]
 	for j := range t.cells {
 		t.cells[j] = uint8(limit + 1)
-		if i := j - limit; 0 <= i && i <= len(query) {
+		if i := j - limit; 0 <= i && i <= len(t.query) {
 			t.cells[j] = uint8(i)
 		}
 	}
-	c.reset()
 	t.nearest = t.distance()
-	return t
 }
 
 func (t *editTable) width() int        { return 2*t.limit + 1 }
@@ -64,17 +65,17 @@ func (t *editTable) next(bound int) bool {
 	if !c.next() {
 		return false
 	}
-	t.ends = t.ends[:c.depth()]
-	t.text, t.nearest = t.text[:t.ends[len(t.ends)-1]], t.limit+1
-	if folded, changed := t.folder.changed[c.letter]; !changed {
-		t.addRow(c.letter)
+	letter, before := c.lastLetter()
+	t.text, t.nearest = t.text[:t.ends[before]], t.limit+1
+	if folded, changed := t.folder.changed[letter]; !changed {
+		t.addRow(letter)
 	} else {
 		t.least = int(slices.Min(t.row(len(t.text))))
 		for _, letter := range folded {
 			t.addRow(letter)
 		}
 	}
-	t.ends = append(t.ends, len(t.text))
+	t.ends = setLast(t.ends, len(c.prefix()), len(t.text))
 	return true
 }
 

@@ -1,6 +1,12 @@
 package dict
 
-import "github.com/lexctl/lexctl/fst"
+import (
+	"errors"
+	"fmt"
+	"unicode/utf8"
+
+	"github.com/lexctl/lexctl/fst"
+)
 
 // Machine returns the minimal machine, whose start state is 0. Without values
 // all its outputs are empty, and a word that has none has one empty output.
@@ -18,18 +24,26 @@ func (im *Image) Machine() (*fst.Subsequential, error) {
 	for range g.states {
 		b.AddState()
 	}
-	b.SetInitial(fst.Output(g.texts[g.initial]))
+	allText := true
+	output := func(text string) fst.Output {
+		allText = allText && utf8.ValidString(text)
+		return fst.Output(text)
+	}
+	b.SetInitial(output(g.texts[g.initial]))
 	for s, st := range g.states {
 		from := fst.State(g.root - uint32(s))
 		for _, a := range g.arcsOf(uint32(s)) {
-			b.AddTransition(from, fst.Transition{In: alphabet.Char(a.letter), To: fst.State(g.root - a.target), Out: fst.Output(g.texts[a.output])})
+			b.AddTransition(from, fst.Transition{In: alphabet.Char(a.letter), To: fst.State(g.root - a.target), Out: output(g.texts[a.output])})
 		}
 		if st.final == 1 {
 			b.AddFinal(from, "")
 		}
 		for _, ending := range g.finalOutputs(st) {
-			b.AddFinal(from, fst.Output(ending))
+			b.AddFinal(from, output(ending))
 		}
+	}
+	if !allText {
+		return nil, fmt.Errorf("%w: a transducer writes characters, and a value is not UTF-8", errors.ErrUnsupported)
 	}
 	return b.Build()
 }
