@@ -14,7 +14,7 @@ build:
 # Tour every feature, leaving the files in demo/.
 demo: build
 	@rm -rf demo && mkdir demo && cp -R dicts demo/
-	@cd demo && PATH="$(CURDIR)/bin:$$PATH" sh ../docs/demo.sh
+	@cd demo && PATH="$(CURDIR)/bin:$$PATH" sh ../examples/demo.sh
 
 # Run the tests; those that need outside data skip without it.
 test:

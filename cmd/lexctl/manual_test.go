@@ -120,7 +120,7 @@ func TestManualConsoleBlocks(t *testing.T) {
 		}
 		shell := exec.CommandContext(t.Context(), bash, "-c", script+"true")
 		shell.Dir = scratchWithDicts(t)
-		shell.Env = append(os.Environ(), "LC_ALL=C.UTF-8", "GORACE=atexit_sleep_ms=0")
+		shell.Env = append(os.Environ(), "LC_ALL=C.UTF-8")
 		printed, err := shell.CombinedOutput()
 		require.NoError(t, err, "%s", printed)
 		outputs := strings.Split(string(printed), "\036")
