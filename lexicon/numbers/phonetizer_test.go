@@ -89,6 +89,7 @@ func TestWordsAndPunctuation(t *testing.T) {
 		"'em 'em' ‘em’ em":       "'em em em em",
 		"goin' 'have cats'":      "goin' have CATS",
 		"A. Mr. Cats, 2 a.m.":    "a mr. CATS T UW1 a.m.",
+		"a. cats a., a...":       "a. CATS a. a",
 		"X-ray 2-year-old":       "x-ray T UW1 year old",
 		"cats,cats--cats_cats":   "CATS CATS CATS CATS",
 		"CAFE\u0301 ca\u00adts":  "café CATS",

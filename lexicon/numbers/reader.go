@@ -30,7 +30,7 @@ func (r *reader) appendReading(dst []byte, text string, from int, numeral span, 
 	if clings(text, numeral.start) {
 		return dst, numeral, false
 	}
-	result := refused
+	var result verdict
 	if wide := neighbourhood(text, from, numeral); wide != numeral && !r.acceptsAnything {
 		if wide.start < numeral.start {
 			if dst, result = r.offer(dst, "", wide.of(text)); result != refused {

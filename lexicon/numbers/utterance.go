@@ -68,7 +68,7 @@ func (u *utterance) appendPunctuated(dst []byte, text string, word span) []byte 
 	}
 	// Quotation marks and a sentence's last stop must not pick another entry.
 	spellings := [2]string{bare, marked.of(text)}
-	if opened != closed || after == '.' && strings.Contains(bare, ".") {
+	if opened != closed || after == '.' && isAbbreviation(bare, text[word.end+afterSize:]) {
 		spellings[0], spellings[1] = spellings[1], spellings[0]
 	}
 	var ok bool
@@ -84,6 +84,13 @@ func (u *utterance) appendPunctuated(dst []byte, text string, word span) []byte 
 		dst = u.appendWord(dst, part)
 	}
 	return dst
+}
+
+// isAbbreviation reports whether the full stop between a word and the rest of
+// the text is surely part of the word, as in "a.m." and "cats vs. dogs".
+func isAbbreviation(word, rest string) bool {
+	next, _ := runeAt(strings.TrimLeft(rest, " "), 0)
+	return strings.Contains(word, ".") || next == ',' || unicode.IsLower(next)
 }
 
 // appendWord pronounces a word or else flags it.
