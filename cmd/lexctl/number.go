@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
@@ -77,7 +78,7 @@ func (o *numberOptions) parseLines(cmd *cobra.Command, args []string, grammar *n
 		switch {
 		case errors.Is(err, numbers.ErrUnreadable) && strings.TrimSpace(line) != "":
 			r.missed = true
-			r.warn("%s: %v", r.place(), err)
+			r.warn("%s: %v%s", r.place(), err, encodingHint(line))
 			if o.json {
 				return r.json(spokenLine{Input: line})
 			}
@@ -87,6 +88,14 @@ func (o *numberOptions) parseLines(cmd *cobra.Command, args []string, grammar *n
 		r.out = append(r.out, digits...)
 		return endSpokenLine(r, start, o.json, spokenLine{Input: line})
 	})
+}
+
+// encodingHint names the likely cause when a line that is not UTF-8 has no answer.
+func encodingHint(line string) string {
+	if utf8.ValidString(line) {
+		return ""
+	}
+	return "; the line is not UTF-8: name its encoding with --encoding"
 }
 
 // endSpokenLine makes one line of the answer that stands in r.out[start:].

@@ -3,6 +3,8 @@ package main
 import (
 	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
@@ -61,21 +63,23 @@ func (f *grammarFlags) with(cmd *cobra.Command, name string, use func(*numbers.G
 	})
 }
 
-// withGrammarMachine opens a lexicon, or else compiles a rule file.
+// withGrammarMachine opens a lexicon, or else compiles a rule file. A pipe can
+// be read only once, and is taken for rules.
 func withGrammarMachine(cmd *cobra.Command, path, name string, use func(*lexicon.Rewriter) error) error {
-	file, err := lexicon.Open(path)
-	if errors.Is(err, lexicon.ErrNotLexicon) {
-		machine, err := compileGrammar(cmd, path)
-		if err != nil {
+	named := filepath.Ext(path) == ".lex"
+	if info, err := os.Stat(path); named || err == nil && info.Mode().IsRegular() {
+		err := withFile(path, func(file *lexicon.File) error {
+			machine, err := file.Rewriter(name)
+			if err != nil {
+				return err
+			}
+			return use(machine)
+		})
+		if named || !errors.Is(err, lexicon.ErrNotLexicon) {
 			return err
 		}
-		return use(machine)
 	}
-	if err != nil {
-		return err
-	}
-	defer file.Close()
-	machine, err := file.Rewriter(name)
+	machine, err := compileGrammar(cmd, path)
 	if err != nil {
 		return err
 	}

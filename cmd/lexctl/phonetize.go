@@ -81,7 +81,7 @@ func (o *phonetizeOptions) pronounce(cmd *cobra.Command, args []string, grammar 
 		if dict == nil {
 			r.warn("%s: %v without --dict", r.place(), unknown)
 		} else {
-			r.warn("%s: %v", r.place(), unknown)
+			r.warn("%s: %v%s", r.place(), unknown, encodingHint(text))
 		}
 		return err
 	})

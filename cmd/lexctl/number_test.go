@@ -1,0 +1,15 @@
+package main
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+)
+
+func TestNumberInALegacyEncoding(t *testing.T) {
+	const twelve = "zw\xf6lf\r\n"
+	got := lexctl(t, twelve, "number", "--lang", "de", "--parse")
+	assert.Equal(t, statusNoAnswer, got.status)
+	assert.Contains(t, got.stderr, "--encoding")
+	assert.Equal(t, "12\n", succeed(t, twelve, "number", "--lang", "de", "--parse", "--encoding", "latin1"))
+}
