@@ -118,7 +118,7 @@ func checkSource(path string) error {
 	case err != nil:
 		return err
 	case info.IsDir():
-		return fmt.Errorf("%s is a folder; name the files in it, as in %s", path, filepath.Join(path, "*.txt"))
+		return folderError(path)
 	case info.Mode().IsRegular():
 		if file, err := lexicon.Open(path); err == nil {
 			defer file.Close()

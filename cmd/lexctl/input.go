@@ -2,8 +2,10 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
@@ -31,7 +33,12 @@ func openInput(cmd *cobra.Command, path string) (io.ReadCloser, error) {
 		if err != nil {
 			return nil, err
 		}
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+		switch info, err := file.Stat(); {
+		case err != nil:
+			return nil, errors.Join(err, file.Close())
+		case info.IsDir():
+			return nil, errors.Join(folderError(path), file.Close())
+		case info.Mode().IsRegular():
 			return file, nil
 		}
 		input = file
@@ -40,6 +47,10 @@ func openInput(cmd *cobra.Command, path string) (io.ReadCloser, error) {
 		return input, nil
 	}
 	return &impatientReader{ReadCloser: input, ctx: ctx}, nil
+}
+
+func folderError(path string) error {
+	return fmt.Errorf("%s is a folder; name the files in it, as in %s", path, filepath.Join(path, "*.txt"))
 }
 
 // inputFlags say how to read the lines that a verb answers.

@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"strings"
 	"sync"
@@ -103,9 +104,12 @@ func TestFailedWriteIsAnError(t *testing.T) {
 }
 
 func TestSignalLeavesTheOldFileAndNoOthers(t *testing.T) {
+	if signal.Ignored(syscall.SIGINT) { // in a background job; children inherit that, but not a handler
+		signal.Notify(make(chan os.Signal, 1), syscall.SIGINT)
+	}
 	dir := filepath.Dir(buildFromStdin(t, "cat\n"))
 	before, words := folderState(t, dir), manyWords()
-	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM} {
+	for _, sent := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGKILL} {
 		for _, verb := range []string{"build -o test.lex --memory 1M -", "build -o test.lex --format replace -", "add test.lex", "query test.lex"} {
 			p := start(t, dir, "exec lexctl "+verb)
 			input := words
@@ -115,8 +119,8 @@ func TestSignalLeavesTheOldFileAndNoOthers(t *testing.T) {
 			// Once this returns the verb has taken most of it, and the pipe stays open.
 			_, err := io.WriteString(p.stdin, input)
 			require.NoError(t, err)
-			require.NoError(t, p.cmd.Process.Signal(signal))
-			assert.Equal(t, "signal: "+signal.String(), p.wait(), verb)
+			require.NoError(t, p.cmd.Process.Signal(sent))
+			assert.Equal(t, "signal: "+sent.String(), p.wait(), verb)
 			assert.Empty(t, p.stderr.String(), verb)
 			assert.Equal(t, before, folderState(t, dir), verb)
 		}
