@@ -159,6 +159,9 @@ func TestMergeFilesMatchesMachinesByName(t *testing.T) {
 
 	clash := savedFile(t, Contents{Machines: map[string]*Machine{"fix": tableMachine(t, map[string]string{"a": "c"})}}, false)
 	require.Contains(t, merged(MergeOptions{}, second, clash), clash+`: rewriter "fix" differs`)
+	for _, from := range [][]string{{single, clash}, {clash, single}, {first, single}} {
+		require.Contains(t, merged(MergeOptions{Op: Intersection}, from...), "no dictionary in common")
+	}
 }
 
 func TestFailedEditsLeaveTheFile(t *testing.T) {

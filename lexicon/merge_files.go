@@ -28,7 +28,8 @@ type MergeOptions struct {
 // empty. The first file gives the result its form, names, metadata and
 // rewriters, and the first dictionary of a merge its fuzzy index or none. A
 // union adds the machines and metadata keys that only later files have, and
-// refuses different rewriters of one name.
+// refuses different rewriters of one name. The other operations refuse a file
+// that has no dictionary in common with the first.
 func MergeFiles(ctx context.Context, to string, from []string, opts MergeOptions) error {
 	if len(from) == 0 {
 		return errors.New("there are no files to merge")
@@ -100,11 +101,13 @@ func keepOnly(inputs []snapshot, name string) error {
 
 func (op MergeOp) mergeSnapshots(ctx context.Context, inputs []snapshot) (Contents, error) {
 	merged := Contents{Machines: maps.Clone(inputs[0].Machines), Meta: inputs[0].Meta}
+	admit := inputs[0].checkOverlap
 	if op == Union {
-		for _, in := range inputs[1:] {
-			if err := merged.adopt(in); err != nil {
-				return Contents{}, err
-			}
+		admit = merged.adopt
+	}
+	for _, in := range inputs[1:] {
+		if err := admit(in); err != nil {
+			return Contents{}, err
 		}
 	}
 	for _, l := range merged.list() {
@@ -133,6 +136,18 @@ func (op MergeOp) mergeSnapshots(ctx context.Context, inputs []snapshot) (Conten
 		}
 	}
 	return merged, nil
+}
+
+// checkOverlap refuses a file that has no dictionary to compare with one of s,
+// which is more likely a mistake than a wish for an empty or unchanged result.
+func (s snapshot) checkOverlap(other snapshot) error {
+	for name, theirs := range other.Machines {
+		if ours := s.Machines[name]; ours != nil && ours.kind == KindDictionary && theirs.kind == KindDictionary {
+			return nil
+		}
+	}
+	return fmt.Errorf("%w: the files have no dictionary in common: %s holds %s, and %s holds %s",
+		ErrNoMachine, s.path, describe(s.list()), other.path, describe(other.list()))
 }
 
 // adopt adds the machines and metadata keys that c lacks.

@@ -55,3 +55,23 @@ func TestPatchTakesTheLongestWords(t *testing.T) {
 	_, im := m.open(t)
 	requirePatchEqualsBuild(t, m, im, map[string]Change{long + "b": {Entry: Entry{Word: long + "b"}}})
 }
+
+func TestPatchOfNonsenseFailsOrGivesADictionary(t *testing.T) {
+	data, _ := model{{"ab", []string{"x", "xy"}, 3}, {"abc", nil, 0}, {"b", []string{"z"}, 1}}.build(t)
+	changes := []Change{{Entry: Entry{"aa", []string{"w"}, 2}}, {Entry: Entry{Word: "b"}, Remove: true}}
+	for at := range data {
+		for _, flip := range []byte{0x01, 0x02, 0xff} {
+			altered := slices.Clone(data)
+			altered[at] ^= flip
+			im, err := Open(altered, nil)
+			if err != nil {
+				continue
+			}
+			if image, _, err := im.Patch(t.Context(), changes, false); err == nil {
+				patched, err := Open(image, nil)
+				require.NoError(t, err)
+				require.True(t, patched.Contains("aa"), "byte %d", at)
+			}
+		}
+	}
+}
