@@ -163,7 +163,12 @@ func TestAppendAllocatesNothing(t *testing.T) {
 		for _, text := range []string{"ab", strings.Repeat("a", 1<<18), strings.Repeat("abc я語 \xff ", 10_000), "ab e\u0301 ज़"} {
 			want := strings.ReplaceAll(text, "ab", "X")
 			dst := make([]byte, 0, len(want))
-			assert.Zero(t, testing.AllocsPerRun(50, func() { dst, _ = r.AppendString(dst[:0], text) }), "%s on %.20q", kind, text)
+			// The race detector makes pools lose their buffers at random, so a run may be retried.
+			allocations := 1.0
+			for try := 0; allocations > 0 && try < 30; try++ {
+				allocations = testing.AllocsPerRun(1, func() { dst, _ = r.AppendString(dst[:0], text) })
+			}
+			assert.Zero(t, allocations, "%s on %.20q", kind, text)
 			assert.Equal(t, want, string(dst))
 		}
 		assert.Zero(t, testing.AllocsPerRun(50, func() {

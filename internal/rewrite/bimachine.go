@@ -51,6 +51,8 @@ func (b *bimachine) block(dst, text []byte, behind row, c *cursor) ([]byte, bool
 	text = text[lo:]
 	var marks []mark
 	switch {
+	case len(text) <= wordBytes:
+		marks = make([]mark, wordBytes)
 	case len(text) <= lineBytes:
 		marks = make([]mark, lineBytes)
 	case len(text) <= paragraphBytes:

@@ -8,6 +8,7 @@ package rewrite
 const (
 	blockBytes = 2048
 	// Shorter texts have fewer marks to clear.
+	wordBytes      = 32
 	lineBytes      = 128
 	paragraphBytes = 512
 	// With so many checkpoints one extra pass serves 4 MB, and two serve 8 GB.

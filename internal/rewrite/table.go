@@ -49,6 +49,8 @@ func (t *table) pair(at uint32) (keyBytes int, replacement []byte, shorter uint3
 func (t *table) block(dst, text []byte, lo, hi int, behind unit, c *cursor) ([]byte, bool) {
 	var states []unit
 	switch size := hi - lo + 1; {
+	case size <= wordBytes:
+		states = make([]unit, wordBytes)
 	case size <= lineBytes:
 		states = make([]unit, lineBytes)
 	case size <= paragraphBytes:
