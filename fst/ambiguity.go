@@ -42,7 +42,7 @@ func (t *Transducer) insertions() digraph {
 // both with and without it.
 func (t *Transducer) findInsertionCycle() (witness trace, found bool) {
 	g := t.insertions()
-	component, _ := g.components()
+	component := g.components()
 	for q := range t.states() {
 		for _, next := range g.successors(q) {
 			if component[next] == component[q] {

@@ -71,9 +71,6 @@ func newMeter(ctx context.Context, budget Budget, construction string) *meter {
 	return &meter{ctx: ctx, construction: construction, limit: limit}
 }
 
-// state charges one state.
-func (m *meter) state() error { return m.grow(m.states+1, 0) }
-
 // grow records that the machine has reached so many states, and charges them
 // along with bytes more of memory.
 func (m *meter) grow(states, bytes int) error {

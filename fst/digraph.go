@@ -69,12 +69,13 @@ func pathFromSeed(parents []State, q State) []State {
 
 // components numbers the strongly connected components so that no edge leads to
 // a higher number (Tarjan's algorithm, without recursion).
-func (g digraph) components() (component []State, count State) {
+func (g digraph) components() []State {
 	type frame struct {
 		q           State
 		edge, index int32
 	}
-	component = slices.Repeat([]State{NoState}, int(g.states()))
+	var count State
+	component := slices.Repeat([]State{NoState}, int(g.states()))
 	low := make([]int32, g.states()) // 0 until a state is visited
 	var frames []frame
 	var open []State
@@ -112,7 +113,7 @@ func (g digraph) components() (component []State, count State) {
 			frames = frames[:len(frames)-1]
 		}
 	}
-	return component, count
+	return component
 }
 
 // A stateSet is a set of states that is emptied in constant time.
@@ -124,8 +125,6 @@ type stateSet struct {
 func newStateSet(states State) stateSet { return stateSet{make([]uint64, states), 1} }
 
 func (s *stateSet) clear() { s.now++ }
-
-func (s *stateSet) has(q State) bool { return s.stamps[q] == s.now }
 
 // add reports whether q is new to the set.
 func (s *stateSet) add(q State) bool {

@@ -25,7 +25,11 @@
 // its language. A [RealTime] transducer reads exactly one symbol on each
 // transition and writes a word. A [Subsequential] transducer does so
 // deterministically. A [Bimachine] computes any regular function with two
-// deterministic passes, one in each direction.
+// deterministic passes, one in each direction. A [Weighted] automaton gives
+// each word a number, over the (min, +) semiring.
+//
+// [ParseATT] and [Transducer.WriteATT] exchange machines with foma, HFST and
+// OpenFst, and [Transducer.WriteDOT] draws them.
 //
 // A function whose name begins with Check asks a question. It returns nil for
 // yes, and for no an error whose type carries a witness.
@@ -35,6 +39,7 @@
 // "Mihov" is the summary, in Bulgarian, of Stoyan Mihov's dissertation Finite
 // Automata, Transducers and Bimachines: Algorithmic Constructions and
 // Implementations (2019). "Mäurer" is Ina Mäurer, Zur Minimalisierung und
-// Determinisierung von sequentiellen Transducern (2002). Package minimize holds
-// the minimizations.
+// Determinisierung von sequentiellen Transducern (2002). "Piegdon" is David
+// Piegdon, Der Universal-Automat: Konstruktion und NEA-Minimierung (2010). Package minimize
+// holds the minimizations.
 package fst

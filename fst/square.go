@@ -10,6 +10,10 @@ import (
 //
 // It stores only which pair leads to which. Outputs are looked up again when a
 // test needs them, as most pairs turn out not to matter.
+//
+// It may be a part of the whole square. What a test finds wrong with a part is
+// wrong with the whole, so the tests try ever larger parts, and a "no" seldom
+// costs quadratic time.
 type square struct {
 	digraph
 	r       *RealTime
@@ -18,7 +22,21 @@ type square struct {
 	// onward has a bit for finality and one for each label that leaves a state,
 	// modulo the width. A pair without a common bit is a dead end, and left out.
 	onward []uint64
+	// Only the pairs numbered below size have moves, and at most size/fanOutShare
+	// each. The square is whole if that leaves nothing out.
+	size  int64
+	whole bool
 }
+
+// fanOutShare keeps one pair with very many moves from filling a part by itself,
+// which would leave no room for the cycles and ends that a test looks for.
+const fanOutShare = 64
+
+// squareGrowth is the ratio of the sizes of two parts that are tried in a row.
+const squareGrowth = 4
+
+// firstSquareSize holds the whole square of most transducers.
+func (r *RealTime) firstSquareSize() int64 { return max(1<<16, 4*int64(r.NumStates())) }
 
 // root is the state of a square before all pairs of start states.
 const root State = 0
@@ -29,9 +47,9 @@ type step struct {
 	to State
 }
 
-func newSquare(m *meter, r *RealTime) (*square, error) {
-	const pairBytes = 88 // its key, and its place in the tables of the tests
-	s := &square{digraph: digraph{first: []int32{0}}, r: r, onward: make([]uint64, r.NumStates())}
+func newSquare(m *meter, r *RealTime, size int64) (*square, error) {
+	const pairBytes = 96 // its key, and its place in the tables of the tests
+	s := &square{digraph: digraph{first: []int32{0}}, r: r, onward: make([]uint64, r.NumStates()), size: size, whole: true}
 	for l := range Label(r.alphabet.Len()) {
 		s.samples = append(s.samples, r.alphabet.samples(l))
 	}
@@ -46,7 +64,9 @@ func newSquare(m *meter, r *RealTime) (*square, error) {
 	s.pairs.id(NoState, NoState)
 	lastSource := []State{NoState} // of an edge into each pair
 	for from := root; int(from) < s.pairs.len(); from++ {
+		var moves int64
 		for a, b := range s.moves(from) {
+			moves++
 			to, fresh := s.pairs.intern(a.To, b.To)
 			bytes := 0
 			if fresh {
@@ -60,8 +80,17 @@ func newSquare(m *meter, r *RealTime) (*square, error) {
 			}
 		}
 		s.first = append(s.first, int32(len(s.to)))
+		s.whole = s.whole && moves < s.room(from)
 	}
 	return s, nil
+}
+
+// room returns the most moves that a pair may have in this part.
+func (s *square) room(from State) int64 {
+	if int64(from) >= s.size {
+		return 0
+	}
+	return s.size / fanOutShare
 }
 
 // moves yields the pairs of transitions that leave a pair on the same label.
@@ -71,13 +100,17 @@ func (s *square) moves(from State) iter.Seq2[*Transition, *Transition] {
 		if pair := s.pairs.at(from); from != root {
 			as, bs = s.r.Transitions(pair[0]), s.r.Transitions(pair[1])
 		}
-		for i := range as {
+		room := s.room(from)
+		for i := 0; i < len(as) && room > 0; i++ {
 			a := &as[i]
 			for len(bs) > 0 && bs[0].In < a.In {
 				bs = bs[1:]
 			}
-			for j := 0; j < len(bs) && bs[j].In == a.In; j++ {
-				if s.onward[a.To]&s.onward[bs[j].To] != 0 && !yield(a, &bs[j]) {
+			for j := 0; j < len(bs) && bs[j].In == a.In && room > 0; j++ {
+				if s.onward[a.To]&s.onward[bs[j].To] == 0 {
+					continue
+				}
+				if room--; !yield(a, &bs[j]) {
 					return
 				}
 			}

@@ -12,7 +12,9 @@ import (
 //
 // It tests the twinning property: no cycle in the square of t changes the delay
 // with which it is entered. That takes polynomial time, however large the
-// subsequential transducer would be.
+// subsequential transducer would be. But the square can be quadratic in t, and if
+// no violation shows in the part that fits the budget, the error is a
+// [*LimitError].
 func CheckBoundedVariation(ctx context.Context, t *Transducer, budget Budget) error {
 	if t.IsAutomaton() {
 		return nil
@@ -29,13 +31,22 @@ func (r *RealTime) checkBoundedVariation(ctx context.Context, budget Budget) err
 	if err != nil {
 		return err
 	}
-	test := twinningTest{square: f.square, meter: newMeter(ctx, budget, "the test for bounded variation")}
-	test.component, _ = f.components()
-	writers, err := test.checkLengths()
-	if err != nil {
-		return err
+	for size := r.firstSquareSize(); ; size *= squareGrowth {
+		test := twinningTest{square: f.square, meter: newMeter(ctx, budget, "the test for bounded variation")}
+		if f.mirrored {
+			if test.square, err = newSquare(test.meter, r, size); err != nil {
+				return err
+			}
+		}
+		test.component = test.components()
+		writers, err := test.checkLengths()
+		if err != nil {
+			return err
+		}
+		if err := test.checkContents(test.reversed().search(writers)); err != nil || test.whole {
+			return err
+		}
 	}
-	return test.checkContents(f.reversed().search(writers))
 }
 
 // The property has two halves. The outputs of each cycle have the same length,

@@ -113,7 +113,7 @@ func (w *Weighted) unbalancedPath() (weightedPath, error) {
 // cycleForest spans each strongly connected component of w, over the arcs that
 // lie on cycles.
 func (w *Weighted) cycleForest() (*pathForest, error) {
-	component, _ := w.support.digraph().components()
+	component := w.support.digraph().components()
 	d := newWeightedDraft(w.support.alphabet, 0)
 	var arcs []WeightedArc
 	for q := range w.support.states() {

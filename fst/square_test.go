@@ -1,0 +1,63 @@
+package fst_test
+
+import (
+	"math/big"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/lexctl/lexctl/fst"
+	"github.com/lexctl/lexctl/internal/fsttest"
+)
+
+// multiplier multiplies by k from the most significant digit, guessing the carry.
+// Its square has k² pairs, and that of its mirror image k.
+func multiplier(k int) *fst.Transducer {
+	digits := anyOf("0123456789").Alphabet()
+	b := fst.NewSubsequentialBuilder(digits)
+	for carry := range k {
+		q := b.AddState()
+		b.AddFinal(q, fst.Output(backwards(strconv.Itoa(carry))))
+		for d := range 10 {
+			sum := d*k + carry
+			b.AddTransition(q, fst.Transition{In: digits.Char('0' + rune(d)), Out: fst.Output(strconv.Itoa(sum % 10)), To: fst.State(sum / 10)})
+		}
+	}
+	return fst.Reverse(fsttest.Must(b.Build()).Transducer())
+}
+
+func TestMachineWithAHugeSquare(t *testing.T) {
+	const k = 4321
+	budget, times := fst.Budget{Bytes: 32 << 20}, multiplier(k)
+
+	b := fsttest.Must(fst.NewBimachine(t.Context(), times, budget))
+	digits := strings.Repeat("9081726354", 20)
+	n, _ := new(big.Int).SetString(digits, 10)
+	require.Equal(t, []string{n.Mul(n, big.NewInt(k)).String()}, listOf(b.Apply(digits)))
+
+	var unbounded *fst.NotSubsequentialError
+	prefixed := fst.Concat(parity(), times)
+	require.ErrorAs(t, errorOf(fst.NewSubsequential(t.Context(), prefixed, budget)), &unbounded)
+	require.Equal(t, "xx", unbounded.Loop)
+
+	var ambiguous *fst.NotFunctionalError
+	flawed := fst.Union(times, mapping("9876", "12"))
+	require.ErrorAs(t, fst.CheckFunctional(t.Context(), flawed, budget), &ambiguous)
+	require.Equal(t, fst.NotFunctionalError{Input: "9876", Outputs: [2]string{"12", strconv.Itoa(9876 * k)}}, *ambiguous)
+}
+
+// Beside a multiplier, a function's delays come from the square of the mirror image.
+func TestDelaysFromTheMirrorImage(t *testing.T) {
+	large := fst.Concat(multiplier(100), fst.Text("."))
+	inputs := fsttest.Strings(fsttest.Universe, short)
+	fsttest.ForSeeds(t, seeds/10, func(s source) {
+		f := fsttest.Must(fst.Compose(t.Context(), fst.Star(anyOf(fsttest.Universe)), s.Function(), fst.Budget{}))
+		b := fsttest.Must(fst.NewBimachine(t.Context(), fst.Union(f, large), fst.Budget{}))
+		outputs := fsttest.Pairs(f, short, long).Outputs()
+		for _, in := range inputs {
+			require.Equal(t, outputs[in], listOf(b.Apply(in)), in)
+		}
+	})
+}
