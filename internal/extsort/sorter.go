@@ -70,16 +70,18 @@ func (s *Sorter) Add(key, payload []byte) error {
 	if len(s.runs)%runsPerDoubling == runsPerDoubling-1 {
 		s.chunkBytes = min(2*s.chunkBytes, s.chunkLimit)
 	}
-	full := s.filling
-	s.startSorting()
-	if len(s.sorting) <= s.workers {
-		s.filling = newChunkLike(full)
+	if len(s.sorting) < s.workers {
+		fresh := newChunkLike(s.filling)
+		s.startSorting()
+		s.filling = fresh
 		return nil
 	}
+	s.startSorting()
 	s.filling = s.sorting[0]
 	return s.collectOldest()
 }
 
+// startSorting hands the chunk being filled to a goroutine, which owns it until its run is received.
 func (s *Sorter) startSorting() {
 	c := s.filling
 	c.sorted = make(chan run, 1)
