@@ -240,7 +240,7 @@ func TestNFCSkipsOnlyStableCharacters(t *testing.T) {
 	assert.Equal(t, "café й", string(NFC([]byte("cafe\u0301 и\u0306"))))
 }
 
-func TestIsPlainAgreesWithDecoding(t *testing.T) {
+func TestWordAtATimeTestsAgreeWithDecoding(t *testing.T) {
 	// Every pair of bytes, at every place in a word and across two.
 	for pair := range 1 << 16 {
 		for offset := range 9 {
@@ -249,6 +249,10 @@ func TestIsPlainAgreesWithDecoding(t *testing.T) {
 				want := utf8.Valid(text) && !bytes.ContainsFunc(text, func(c rune) bool { return c >= 0x300 && c < 0x400 || c >= 0x480 })
 				if isPlain(text) != want {
 					t.Fatalf("isPlain(%q) is not %v", text, want)
+				}
+				want = want && !bytes.ContainsFunc(text, func(c rune) bool { return c < ' ' || c > '~' && c < 0xC0 })
+				if IsPrintable(text) != want {
+					t.Fatalf("IsPrintable(%q) is not %v", text, want)
 				}
 			}
 		}

@@ -29,7 +29,7 @@ func foldHeading(heading []byte) string {
 	if len(heading) > maxHeadingBytes {
 		return ""
 	}
-	return strings.ToLower(string(textio.NFC(trim(heading))))
+	return strings.ToLower(string(textio.NFC(textio.Trim(heading))))
 }
 
 // roleOf returns the role that a heading announces.

@@ -27,20 +27,7 @@ func AppendField[T string | []byte](dst []byte, text T) []byte {
 
 // breaksLine reports whether some program might split or garble a line at text.
 func breaksLine(text []byte) bool {
-	var high byte
-	for i, b := range text {
-		// The other splitters are C2 80 to C2 9F, E2 80 A8 and E2 80 A9.
-		if b < ' ' || b == 0x7F || (b == 0xC2 || b == 0xE2) && startsWithSplitter(text[i:]) {
-			return true
-		}
-		high |= b
-	}
-	return high >= utf8.RuneSelf && !utf8.Valid(text)
-}
-
-func startsWithSplitter(text []byte) bool {
-	c, _ := utf8.DecodeRune(text)
-	return isSplitter(c)
+	return !textio.IsPrintable(text) && (!utf8.Valid(text) || bytes.ContainsFunc(text, isSplitter))
 }
 
 func isSplitter(c rune) bool { return unicode.IsControl(c) || c == '\u2028' || c == '\u2029' }
@@ -51,7 +38,7 @@ func looksEscaped(field []byte) bool {
 
 // survivesCleaning reports whether trimming and normalizing leave text as it is.
 func survivesCleaning(text []byte) bool {
-	return len(trim(text)) == len(text) && bytes.Equal(textio.NFC(text), text)
+	return len(textio.Trim(text)) == len(text) && bytes.Equal(textio.NFC(text), text)
 }
 
 // appendEscaped appends text in the $'...' form, hiding the ASCII characters of
@@ -115,22 +102,6 @@ func unescape(field []byte) []byte {
 	}
 	return text
 }
-
-// trim drops white space from both ends, and the byte-order marks that joining
-// files leaves.
-func trim(field []byte) []byte {
-	// No space is a printable ASCII character, or two bytes that begin with C3 to DF.
-	if n := len(field); n >= 2 &&
-		(isPrintableASCII(field[0]) || startsTwoByteLetter(field[0])) &&
-		(isPrintableASCII(field[n-1]) || startsTwoByteLetter(field[n-2])) {
-		return field
-	}
-	return bytes.TrimFunc(field, isSpace)
-}
-
-func isPrintableASCII(b byte) bool    { return b-'!' <= '~'-'!' }
-func startsTwoByteLetter(b byte) bool { return b-0xC3 <= 0xDF-0xC3 }
-func isSpace(c rune) bool             { return unicode.IsSpace(c) || c == '\uFEFF' }
 
 func hasPrefix(text []byte, prefix string) bool {
 	return len(text) >= len(prefix) && string(text[:len(prefix)]) == prefix

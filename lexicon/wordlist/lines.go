@@ -63,7 +63,7 @@ func (s *lineSource) preview() *lineSource {
 // the number of the first.
 func (s *lineSource) filledSample() (lines [][]byte, first int) {
 	for i, line := range s.sample {
-		if line = trim(line); len(line) > 0 {
+		if line = textio.Trim(line); len(line) > 0 {
 			if lines = append(lines, line); first == 0 {
 				first = i + 1
 			}

@@ -6,6 +6,8 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+
+	"github.com/lexctl/lexctl/internal/textio"
 )
 
 const blanks = " \t"
@@ -62,28 +64,28 @@ func splitFreq(line []byte) (word, count []byte, ok bool) {
 		at = bytes.LastIndexByte(line, ' ')
 	}
 	if at < 0 {
-		at = bytes.LastIndexFunc(line, isSpace)
+		at = bytes.LastIndexFunc(line, textio.IsSpace)
 	}
 	if at < 0 {
 		return nil, nil, false
 	}
-	return trim(line[:at]), trim(line[at:]), true
+	return textio.Trim(line[:at]), textio.Trim(line[at:]), true
 }
 
 func (r *Reader) parseCMUdict(line []byte) (found bool, err error) {
 	if len(line) == 0 || isCMUdictComment(line) {
 		return false, nil
 	}
-	line = trim(cutComment(line))
+	line = textio.Trim(cutComment(line))
 	at := bytes.IndexByte(line, '\t') // a word may hold spaces if a tab ends it
 	if at < 0 {
-		at = bytes.IndexFunc(line, isSpace)
+		at = bytes.IndexFunc(line, textio.IsSpace)
 	}
 	if at < 0 {
 		return false, fmt.Errorf("%s has no pronunciation; for a plain list, say --format words", excerpt(line))
 	}
-	r.record.Word = r.decodeField(cutVariant(trim(line[:at])))
-	r.record.Value, r.record.HasValue = r.decodeField(trim(line[at:])), true
+	r.record.Word = r.decodeField(cutVariant(textio.Trim(line[:at])))
+	r.record.Value, r.record.HasValue = r.decodeField(textio.Trim(line[at:])), true
 	return true, nil
 }
 
@@ -123,13 +125,13 @@ func (r *Reader) parseReplace(line []byte) (found bool, err error) {
 	from, to, ok := bytes.Cut(line, []byte("\t"))
 	to, extra, _ := bytes.Cut(to, []byte("\t"))
 	switch {
-	case !ok && len(trim(line)) == 0:
+	case !ok && len(textio.Trim(line)) == 0:
 		return false, nil
 	case !ok:
 		return false, fmt.Errorf("%s has no tab; a replace line is a text, a tab and its replacement", excerpt(line))
 	case len(from) == 0:
 		return false, errors.New("the text to replace, before the tab, is missing")
-	case len(trim(extra)) > 0:
+	case len(textio.Trim(extra)) > 0:
 		return false, errors.New(`the line has more than two fields; write a text that holds a tab as $'a\tb'`)
 	case isWrapped(from) && isWrapped(to):
 		r.warn(r.line, "the quotes around %s are text to replace; remove them if a spreadsheet added them", excerpt(from[1:len(from)-1]))
@@ -141,7 +143,7 @@ func (r *Reader) parseReplace(line []byte) (found bool, err error) {
 
 // trimUnlessBlank lets a table replace a space, or replace something by one.
 func trimUnlessBlank(field []byte) []byte {
-	if trimmed := trim(field); len(trimmed) > 0 {
+	if trimmed := textio.Trim(field); len(trimmed) > 0 {
 		return trimmed
 	}
 	return field

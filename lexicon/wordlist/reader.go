@@ -142,13 +142,13 @@ func (r *Reader) next() (found bool, err error) {
 	r.line = r.lines.number
 	switch r.format {
 	case Freq:
-		return r.parseFreq(trim(line))
+		return r.parseFreq(textio.Trim(line))
 	case CMUdict:
-		return r.parseCMUdict(trim(line))
+		return r.parseCMUdict(textio.Trim(line))
 	case Replace:
 		return r.parseReplace(line)
 	default:
-		return r.parseWord(trim(line))
+		return r.parseWord(textio.Trim(line))
 	}
 }
 

@@ -30,7 +30,7 @@ func (r row) at(column int) []byte {
 		return nil
 	}
 	if r.cells[column].quoted {
-		return trim(r.cells[column].text)
+		return textio.Trim(r.cells[column].text)
 	}
 	return r.cells[column].text
 }
@@ -89,7 +89,7 @@ func (s *rowScanner) splitPlain(line []byte) {
 	for more := true; more && len(s.cells) <= maxColumns; {
 		var text []byte
 		text, line, more = bytes.Cut(line, delimiter)
-		if text = trim(text); len(text) > 0 || !atSpaces {
+		if text = textio.Trim(text); len(text) > 0 || !atSpaces {
 			s.cells = append(s.cells, cell{text: text})
 		}
 	}
@@ -99,14 +99,14 @@ func (s *rowScanner) splitCSV(line []byte) error {
 	for more := true; more && len(s.cells) <= maxColumns; {
 		start := len(s.text)
 		text, rest, found := bytes.Cut(line, []byte{s.delimiter})
-		text = trim(text)
+		text = textio.Trim(text)
 		quoted := hasPrefix(text, `"`)
 		if quoted {
 			after, err := s.appendQuoted(line[bytes.IndexByte(line, '"')+1:])
 			if err != nil {
 				return err
 			}
-			if text, rest, found = bytes.Cut(after, []byte{s.delimiter}); len(trim(text)) > 0 {
+			if text, rest, found = bytes.Cut(after, []byte{s.delimiter}); len(textio.Trim(text)) > 0 {
 				return fmt.Errorf(`%s follows the quote that closes a cell; a quote inside a quoted cell is written ""`, excerpt(text))
 			}
 		} else {

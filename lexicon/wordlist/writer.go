@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"io"
 	"strconv"
+
+	"github.com/lexctl/lexctl/internal/textio"
 )
 
 // WriterOptions configure a Writer.
@@ -134,11 +136,11 @@ func (w *Writer) appendWord(word string, index int) {
 	escape, reserved := len(text) == 0 || needsEscape(text), ""
 	switch w.opts.Format {
 	case CSV:
-		w.quoteCell(0, word, len(text) == 0 || len(trim(text)) < len(text) || needsEscapeInQuotes(text))
+		w.quoteCell(0, word, len(text) == 0 || len(textio.Trim(text)) < len(text) || needsEscapeInQuotes(text))
 		return
 	case CMUdict:
 		reserved = " "
-		escape = escape || bytes.ContainsFunc(text, isSpace) || isCMUdictComment(text) || len(cutVariant(text)) < len(text)
+		escape = escape || bytes.ContainsFunc(text, textio.IsSpace) || isCMUdictComment(text) || len(cutVariant(text)) < len(text)
 	case TSV:
 		// The first line must not suggest that the file is really CSV.
 		if w.rows == 0 && (hasPrefix(text, `"`) || !w.opts.Values && bytes.ContainsAny(text, ",;")) {
@@ -160,7 +162,7 @@ func (w *Writer) appendValue(value string) {
 	text := w.line[start:]
 	switch {
 	case w.opts.Format == CSV:
-		w.quoteCell(start, value, needsEscapeInQuotes(text) || w.opts.Spreadsheet && len(trim(text)) < len(text))
+		w.quoteCell(start, value, needsEscapeInQuotes(text) || w.opts.Spreadsheet && len(textio.Trim(text)) < len(text))
 	case w.opts.Format == CMUdict && (len(text) == 0 || needsEscape(text) || len(cutComment(w.line[start-1:])) <= len(text)):
 		w.line = appendEscaped(w.line[:start], value, "#")
 	case needsEscape(text):
@@ -194,7 +196,7 @@ func (w *Writer) quoteCell(start int, text string, escape bool) {
 		w.line = append(append(w.line[:start], '\''), text...)
 	}
 	// Every delimiter that a program might guess at calls for quotes.
-	if bare = w.line[start:]; bytes.ContainsAny(bare, "\",;|\t\n") || len(trim(bare)) < len(bare) {
+	if bare = w.line[start:]; bytes.ContainsAny(bare, "\",;|\t\n") || len(textio.Trim(bare)) < len(bare) {
 		doubled := bytes.ReplaceAll(bare, []byte(`"`), []byte(`""`))
 		w.line = fmt.Appendf(w.line[:start], `"%s"`, doubled)
 	}

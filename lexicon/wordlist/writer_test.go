@@ -14,6 +14,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lexctl/lexctl/internal/testenv"
+	"github.com/lexctl/lexctl/internal/textio"
 )
 
 type entry struct {
@@ -191,7 +192,7 @@ func TestFastPathsCoverEveryCharacter(t *testing.T) {
 		if breaksLine([]byte(string(c))) != isSplitter(c) {
 			t.Fatalf("breaksLine is wrong about %U", c)
 		}
-		if isSpace(c) && (string(trim([]byte(string(c)+"яя"))) != "яя" || string(trim([]byte("яя"+string(c)))) != "яя") {
+		if textio.IsSpace(c) && (string(textio.Trim([]byte(string(c)+"яя"))) != "яя" || string(textio.Trim([]byte("яя"+string(c)))) != "яя") {
 			t.Fatalf("trim keeps %U", c)
 		}
 	}
