@@ -120,7 +120,8 @@ func newFile(path string, store *storage.File, options openOptions) (*File, erro
 // Close ends the use of the file and of its machines, and may be called more
 // than once. It is safe while queries run: those that have begun finish whole,
 // and later ones find nothing or return [ErrClosed]. The memory map is released
-// at the first garbage collection after the last of them ends.
+// at the first garbage collection after the last of them ends; Close starts one
+// in the background if none comes within a moment.
 func (f *File) Close() error {
 	f.mu.Lock()
 	defer f.mu.Unlock()
@@ -136,7 +137,11 @@ func (f *File) Close() error {
 			inUse = true
 		}
 	}
-	if store == nil || inUse {
+	if store == nil {
+		return nil
+	}
+	if inUse {
+		store.Abandon()
 		return nil
 	}
 	return store.Close()

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -195,8 +196,9 @@ func TestSwappingFilesUnderLoadLeaksNothing(t *testing.T) {
 	}
 	mapped := func() bool { return strings.Contains(string(bytesAt(t, "/proc/self/maps")), path) }
 	require.True(t, mapped())
+	defer debug.SetGCPercent(debug.SetGCPercent(-1)) // Close must see to the collection itself
 	require.NoError(t, last.Close())
-	require.Eventually(t, func() bool { runtime.GC(); return !mapped() }, time.Minute, time.Millisecond)
+	require.Eventually(t, func() bool { return !mapped() }, time.Minute, 10*time.Millisecond)
 	descriptors, err := filepath.Glob("/proc/self/fd/*")
 	require.NoError(t, err)
 	require.False(t, slices.ContainsFunc(descriptors, func(link string) bool {

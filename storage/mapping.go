@@ -9,19 +9,11 @@ import (
 	"os"
 	"runtime"
 	"sync"
-	"sync/atomic"
+	"time"
+	"weak"
 
 	"github.com/edsrzf/mmap-go"
 )
-
-// collectEvery is how many maps may be open before Open runs the garbage
-// collector, and again at each multiple. An unreachable File weighs almost
-// nothing on the heap, so a program that reopens in a loop could otherwise use
-// up its maps (65,530 on Linux) between two collections.
-const collectEvery = 128
-
-// liveMaps counts a resource of the whole process, so it is global.
-var liveMaps atomic.Int64
 
 // Open maps the file at path, and keeps no descriptor. The map is released by
 // Close, or else once the File is unreachable. What cannot be mapped, such as
@@ -58,13 +50,7 @@ func mapOrRead(source *os.File, info fs.FileInfo) (*File, error) {
 	if err != nil {
 		return readAll(source) // some file systems cannot map
 	}
-	if liveMaps.Add(1)%collectEvery == 0 {
-		runtime.GC()
-	}
-	unmap := sync.OnceValue(func() error {
-		liveMaps.Add(-1)
-		return data.Unmap()
-	})
+	unmap := sync.OnceValue(data.Unmap)
 	file, err := OpenBytes(data)
 	if err != nil {
 		return nil, errors.Join(err, unmap())
@@ -91,10 +77,29 @@ func readAll(source io.Reader) (*File, error) {
 }
 
 // Close releases the memory map at once. Neither the File nor its slices may
-// be in use, then or later. Where that is hard to know, drop the File instead.
+// be in use, then or later. Where that is hard to know, use [File.Abandon].
 func (f *File) Close() error {
 	if f.unmap == nil {
 		return nil
 	}
 	return f.unmap()
+}
+
+// abandonGrace lets the reads that are under way end, and lets one collection
+// serve all the files that are abandoned meanwhile.
+const abandonGrace = 20 * time.Millisecond
+
+// Abandon has the map released soon after the File becomes unreachable. A File
+// weighs almost nothing on the heap, so without this a program that reopens in
+// a loop could use up its maps (65,530 on Linux) between two collections.
+func (f *File) Abandon() {
+	if f.unmap == nil {
+		return
+	}
+	abandoned := weak.Make(f)
+	time.AfterFunc(abandonGrace, func() {
+		if abandoned.Value() != nil {
+			runtime.GC()
+		}
+	})
 }
