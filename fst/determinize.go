@@ -61,6 +61,9 @@ func (s *subsets) determinize(m *meter) (*Transducer, error) {
 			}
 		}
 		slices.Sort(used)
+		if err := m.work(len(set) * len(used)); err != nil {
+			return nil, err
+		}
 
 		// In rules, most letters go where their neighbour goes.
 		var previous []State

@@ -148,6 +148,7 @@ func TestParityIsFunctionalButNotSubsequential(t *testing.T) {
 	var witness *fst.NotSubsequentialError
 	require.ErrorAs(t, err, &witness)
 	requireGrowingDistance(t, parity(), witness)
+	require.ErrorContains(t, err, `any number of "xx"`)
 
 	b := fsttest.Must(fst.NewBimachine(t.Context(), parity(), fst.Budget{}))
 	for n := range 50 {

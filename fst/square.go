@@ -12,8 +12,8 @@ import (
 // test needs them, as most pairs turn out not to matter.
 //
 // It may be a part of the whole square. What a test finds wrong with a part is
-// wrong with the whole, so the tests try ever larger parts, and a "no" seldom
-// costs quadratic time.
+// wrong with the whole, so the tests try ever larger parts, and a short
+// witness is found without the rest.
 type square struct {
 	digraph
 	r       *RealTime
@@ -22,10 +22,11 @@ type square struct {
 	// onward has a bit for finality and one for each label that leaves a state,
 	// modulo the width. A pair without a common bit is a dead end, and left out.
 	onward []uint64
-	// Only the pairs numbered below size have moves, and at most size/fanOutShare
-	// each. The square is whole if that leaves nothing out.
-	size  int64
-	whole bool
+	// Only the first pairs are expanded, by at most fanOut moves on each label.
+	// The square is whole if that leaves nothing out.
+	expanded State
+	fanOut   int64
+	whole    bool
 }
 
 // fanOutShare keeps one pair with very many moves from filling a part by itself,
@@ -47,9 +48,10 @@ type step struct {
 	to State
 }
 
+// newSquare returns a part of the square of r with about size pairs at most.
 func newSquare(m *meter, r *RealTime, size int64) (*square, error) {
 	const pairBytes = 96 // its key, and its place in the tables of the tests
-	s := &square{digraph: digraph{first: []int32{0}}, r: r, onward: make([]uint64, r.NumStates()), size: size, whole: true}
+	s := &square{digraph: digraph{first: []int32{0}}, r: r, onward: make([]uint64, r.NumStates()), fanOut: size / fanOutShare, whole: true}
 	for l := range Label(r.alphabet.Len()) {
 		s.samples = append(s.samples, r.alphabet.samples(l))
 	}
@@ -64,9 +66,16 @@ func newSquare(m *meter, r *RealTime, size int64) (*square, error) {
 	s.pairs.id(NoState, NoState)
 	lastSource := []State{NoState} // of an edge into each pair
 	for from := root; int(from) < s.pairs.len(); from++ {
-		var moves int64
+		if int64(s.pairs.len()) < size {
+			s.expanded++
+		}
+		label, moves := Epsilon, int64(0)
 		for a, b := range s.moves(from) {
+			if a.In != label {
+				label, moves = a.In, 0
+			}
 			moves++
+			s.whole = s.whole && moves < s.fanOut
 			to, fresh := s.pairs.intern(a.To, b.To)
 			bytes := 0
 			if fresh {
@@ -80,31 +89,26 @@ func newSquare(m *meter, r *RealTime, size int64) (*square, error) {
 			}
 		}
 		s.first = append(s.first, int32(len(s.to)))
-		s.whole = s.whole && moves < s.room(from)
+		s.whole = s.whole && from < s.expanded
 	}
 	return s, nil
-}
-
-// room returns the most moves that a pair may have in this part.
-func (s *square) room(from State) int64 {
-	if int64(from) >= s.size {
-		return 0
-	}
-	return s.size / fanOutShare
 }
 
 // moves yields the pairs of transitions that leave a pair on the same label.
 func (s *square) moves(from State) iter.Seq2[*Transition, *Transition] {
 	return func(yield func(a, b *Transition) bool) {
+		if from >= s.expanded {
+			return
+		}
 		as, bs := s.r.starts, s.r.starts
 		if pair := s.pairs.at(from); from != root {
 			as, bs = s.r.Transitions(pair[0]), s.r.Transitions(pair[1])
 		}
-		room := s.room(from)
-		for i := 0; i < len(as) && room > 0; i++ {
+		room := s.fanOut
+		for i := range as {
 			a := &as[i]
 			for len(bs) > 0 && bs[0].In < a.In {
-				bs = bs[1:]
+				bs, room = bs[1:], s.fanOut
 			}
 			for j := 0; j < len(bs) && bs[j].In == a.In && room > 0; j++ {
 				if s.onward[a.To]&s.onward[bs[j].To] == 0 {

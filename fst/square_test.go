@@ -38,14 +38,14 @@ func TestMachineWithAHugeSquare(t *testing.T) {
 	require.Equal(t, []string{n.Mul(n, big.NewInt(k)).String()}, listOf(b.Apply(digits)))
 
 	var unbounded *fst.NotSubsequentialError
-	prefixed := fst.Concat(parity(), times)
+	prefixed := fst.Concat(parity(), fst.Text(" times "), times)
 	require.ErrorAs(t, errorOf(fst.NewSubsequential(t.Context(), prefixed, budget)), &unbounded)
 	require.Equal(t, "xx", unbounded.Loop)
 
 	var ambiguous *fst.NotFunctionalError
 	flawed := fst.Union(times, mapping("9876", "12"))
 	require.ErrorAs(t, fst.CheckFunctional(t.Context(), flawed, budget), &ambiguous)
-	require.Equal(t, fst.NotFunctionalError{Input: "9876", Outputs: [2]string{"12", strconv.Itoa(9876 * k)}}, *ambiguous)
+	require.EqualError(t, ambiguous, `not a function: "9876" gives both "12" and "`+strconv.Itoa(9876*k)+`"`)
 }
 
 // Beside a multiplier, a function's delays come from the square of the mirror image.
@@ -60,4 +60,13 @@ func TestDelaysFromTheMirrorImage(t *testing.T) {
 			require.Equal(t, outputs[in], listOf(b.Apply(in)), in)
 		}
 	})
+}
+
+func TestWitnessFromTheMirrorImage(t *testing.T) {
+	// The flaw lies beyond the part of the square that is searched forwards.
+	flawed := fst.Concat(multiplier(500), fst.Text("."), fst.Union(mapping("éa", "xè"), mapping("éa", "yé")))
+	flawed = fsttest.Must(fst.Compose(t.Context(), fst.Concat(times(anyOf("0123456789"), 6), fst.Text(".éa")), flawed, fst.Budget{}))
+	var witness *fst.NotFunctionalError
+	require.ErrorAs(t, fst.CheckFunctional(t.Context(), flawed, fst.Budget{}), &witness)
+	require.Equal(t, witness.Outputs[:], firstOutputs(flawed, witness.Input, 9))
 }
