@@ -47,6 +47,9 @@ line, a message and exit status 1.`,
 	registerJSON(cmd, &o.json)
 	cmd.Flags().StringVar(&o.name, "name", "", "use the machine `NAME` of the --grammar lexicon")
 	cmd.Flags().BoolVar(&o.parse, "parse", false, "turn names of numbers into digits")
+	completeFlag(cmd, "name", func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+		return machineNames(o.grammar.path, rewriters), cobra.ShellCompDirectiveNoFileComp
+	})
 	cmd.MarkFlagsMutuallyExclusive("parse", "ordinal", "year")
 	return cmd
 }

@@ -40,6 +40,13 @@ the output as <word>, is named on standard error, and makes the exit status 1.`,
 	cmd.Flags().StringVar(&o.dict, "dict", "", "look up ordinary words in the lexicon `FILE`")
 	cmd.Flags().StringVar(&o.name, "name", "", "use the machine `NAME` of the --dict lexicon, or else of the --grammar one")
 	cmd.Flags().BoolVar(&o.ipa, "ipa", false, "write the International Phonetic Alphabet")
+	completeFlag(cmd, "dict", completeLexicons)
+	completeFlag(cmd, "name", func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+		if o.dict == "" {
+			return machineNames(o.grammar.path, rewriters), cobra.ShellCompDirectiveNoFileComp
+		}
+		return machineNames(o.dict, dictionaries), cobra.ShellCompDirectiveNoFileComp
+	})
 	return cmd
 }
 
