@@ -121,7 +121,8 @@ const (
 func (p *attParser) parse(text string) error {
 	layout := surveyATT(text)
 	p.opts.Acceptor = p.opts.Acceptor || layout.acceptor
-	p.builder.from, p.builder.arcs = make([]State, 0, layout.lines), make([]Arc, 0, layout.lines)
+	arcs := min(strings.Count(text, "\n")+1, len(text)/len("0 0 a\n")+1) // at most
+	p.builder.from, p.builder.arcs = make([]State, 0, arcs), make([]Arc, 0, arcs)
 	p.symbols = make([]Symbol, firstProvisional)
 	p.symbols[Other] = Symbol{kind: OtherSymbol}
 	p.labels = map[string]Label{attUnknown: Other, attIdentity: identityLabel}
@@ -255,7 +256,7 @@ func (p *attParser) parseLabel(field string) (Label, error) {
 }
 
 func (p *attParser) parseWeight(column []string) (Weight, error) {
-	if len(column) == 0 {
+	if len(column) == 0 || column[0] == "0" {
 		return 0, nil
 	}
 	if text := column[0]; strings.EqualFold(text, "infinity") || strings.EqualFold(text, "inf") {

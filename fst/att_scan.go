@@ -44,10 +44,10 @@ func (s *attScanner) scan() bool {
 func (s *attScanner) scanTabbedArc() bool {
 	s.fields = s.fields[:0]
 	rest, lineFeeds := s.rest, 1
-	for column := 0; column < attColumns; column++ {
-		size := 0
-		for size < len(rest) && rest[size] != '\t' && rest[size] != '\n' {
-			size++
+	for column := range attColumns {
+		size, spaces := 0, false
+		for ; size < len(rest) && rest[size] != '\t' && rest[size] != '\n'; size++ {
+			spaces = spaces || rest[size] == ' '
 		}
 		if size == 0 && (column == 2 && len(rest) > 1 && rest[1] == '\t' || column == 3 && len(rest) > 1 && rest[1] == '\n') {
 			if size = 1; rest[0] == '\n' {
@@ -59,10 +59,10 @@ func (s *attScanner) scanTabbedArc() bool {
 		if last {
 			field = strings.TrimSuffix(field, "\r")
 		}
-		if field == "" || (column < 2 || column == 4) && strings.IndexByte(field, ' ') >= 0 {
+		if field == "" || spaces && column != 2 && column != 3 {
 			return false
 		}
-		if s.trim && strings.Trim(field, " ") != "" {
+		if spaces && s.trim && strings.Trim(field, " ") != "" {
 			field = strings.Trim(field, " ")
 		}
 		s.fields = append(s.fields, field)
@@ -98,7 +98,6 @@ func (s *attScanner) scanBlankSeparated() {
 
 // An attLayout is what must be known of a whole text to read any line of it.
 type attLayout struct {
-	lines    int
 	acceptor bool // a fourth column is a weight, not an output
 	padded   bool
 }
@@ -106,10 +105,9 @@ type attLayout struct {
 // surveyATT takes a fourth column for a weight if it always holds a number,
 // and either some arc has only three columns or some number has a fraction.
 func surveyATT(text string) attLayout {
-	var layout attLayout
-	numeric, evidence := true, false
+	numeric, evidence, spaces := true, false, strings.Contains(text, " ")
 	s := newATTScanner(text)
-	for ; s.scan(); layout.lines++ {
+	for (numeric || spaces && !s.padded) && s.scan() {
 		switch len(s.fields) {
 		case 3:
 			evidence = true
@@ -122,6 +120,5 @@ func surveyATT(text string) attLayout {
 			numeric = false
 		}
 	}
-	layout.acceptor, layout.padded = numeric && evidence, s.padded
-	return layout
+	return attLayout{acceptor: numeric && evidence, padded: s.padded}
 }

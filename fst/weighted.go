@@ -75,7 +75,10 @@ func (w *Weighted) arc(i int32) WeightedArc {
 // arcs yields the arcs that leave q.
 func (w *Weighted) arcs(q State) iter.Seq[WeightedArc] {
 	return func(yield func(WeightedArc) bool) {
-		for i := w.support.first[q]; i < w.support.first[q+1] && yield(w.arc(i)); i++ {
+		for i := w.support.first[q]; i < w.support.first[q+1]; i++ {
+			if !yield(w.arc(i)) {
+				return
+			}
 		}
 	}
 }
@@ -84,7 +87,10 @@ func (w *Weighted) arcs(q State) iter.Seq[WeightedArc] {
 func (w *Weighted) reading(q State, in Label) iter.Seq[WeightedArc] {
 	return func(yield func(WeightedArc) bool) {
 		skipped, _ := slices.BinarySearchFunc(w.support.Arcs(q), in, func(arc Arc, in Label) int { return cmp.Compare(arc.In, in) })
-		for i := w.support.first[q] + int32(skipped); i < w.support.first[q+1] && w.support.arcs[i].In == in && yield(w.arc(i)); i++ {
+		for i := w.support.first[q] + int32(skipped); i < w.support.first[q+1]; i++ {
+			if arc := w.arc(i); arc.In != in || !yield(arc) {
+				return
+			}
 		}
 	}
 }

@@ -203,6 +203,16 @@ func TestWeightsAddUpExactly(t *testing.T) {
 	assert.Equal(t, 4, least.Support().NumStates())
 }
 
+func TestWeightedEpsilonCycles(t *testing.T) {
+	w := parseWeighted(t, "0 1 @0@ -1; 1 2 @0@ 0; 2 0 @0@ 1; 2 2 @0@ 3; 2 0 a 2; 0 0 a 4; 1 5")
+	least, err := minimize.Weighted(t.Context(), w, fst.Budget{})
+	require.NoError(t, err)
+	assert.Equal(t, tabbed("0 0 a a 1; 0 4"), attText(t, least))
+	weight, _, err := w.Evaluate("aaa")
+	require.NoError(t, err)
+	assert.Equal(t, 7*fst.WeightUnit, weight)
+}
+
 func TestWeightedLimits(t *testing.T) {
 	heavy := parseWeighted(t, "0 0 a 900000000000; 0")
 	_, _, err := heavy.Evaluate(strings.Repeat("a", 20))

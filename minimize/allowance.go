@@ -2,7 +2,6 @@ package minimize
 
 import (
 	"context"
-	"math"
 
 	"github.com/lexctl/lexctl/fst"
 )
@@ -30,16 +29,16 @@ type allowance struct {
 	stepsAtLastPoll int64
 }
 
-// newAllowance takes a maxSteps of 0 to mean no limit.
-func newAllowance(ctx context.Context, budget fst.Budget, maxSteps int64) *allowance {
+func newAllowance(ctx context.Context, opts NFAOptions) *allowance {
+	budget, maxSteps := opts.Budget, opts.Steps
 	if budget.States <= 0 {
 		budget.States = fst.DefaultStates
 	}
 	if budget.Bytes <= 0 {
 		budget.Bytes = fst.DefaultBytes
 	}
-	if maxSteps == 0 {
-		maxSteps = math.MaxInt64
+	if maxSteps <= 0 {
+		maxSteps = DefaultSteps
 	}
 	return &allowance{ctx: ctx, budget: budget, maxSteps: maxSteps}
 }

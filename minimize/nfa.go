@@ -8,10 +8,10 @@ import (
 	"github.com/lexctl/lexctl/fst"
 )
 
-// DefaultSteps lets the search for the smallest automaton run for a few seconds.
+// DefaultSteps lets [NFA] and [Universal] run for a few seconds.
 const DefaultSteps = 500_000_000
 
-// NFAOptions bound the search of [NFA].
+// NFAOptions bound the work of [NFA] and [Universal].
 type NFAOptions struct {
 	// Budget bounds each machine and table on the way.
 	Budget fst.Budget
@@ -40,9 +40,6 @@ type NFAResult struct {
 // The problem is PSPACE-complete. It is no error if the search meets a limit:
 // the result is then the best so far, which has no more states than t.
 func NFA(ctx context.Context, t *fst.Transducer, opts NFAOptions) (NFAResult, error) {
-	if opts.Steps <= 0 {
-		opts.Steps = DefaultSteps
-	}
 	t, err := fst.RemoveEpsilons(ctx, t, opts.Budget)
 	if err != nil {
 		return NFAResult{}, err
@@ -72,7 +69,7 @@ func (s *coverSearch) run(ctx context.Context, opts NFAOptions) error {
 	// n states have only so many sets that are not empty.
 	s.lowerBound = bits.Len(uint(dfa.NumStates()))
 
-	s.factors = newFactors(dfa, newAllowance(ctx, opts.Budget, opts.Steps))
+	s.factors = newFactors(dfa, newAllowance(ctx, opts))
 	if err := s.addColumns(); err != nil {
 		return err
 	}

@@ -85,7 +85,7 @@ func TestPiegdonsExample(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, 3, codeterministic.NumStates())
 	assert.True(t, fst.Reverse(codeterministic).IsDeterministic())
-	universal, err := minimize.Universal(t.Context(), language, fst.Budget{})
+	universal, err := minimize.Universal(t.Context(), language, minimize.NFAOptions{})
 	require.NoError(t, err)
 	assert.Equal(t, 4, universal.NumStates())
 	assert.Equal(t, 3, smallestNFA(t, language).NumStates())
@@ -136,7 +136,7 @@ func TestNFAAgreesWithAllPartsOfTheUniversalAutomaton(t *testing.T) {
 		nfa := numberedNFA(t, 3+r.IntN(3), "ab", r.Uint64()&(r.Uint64()|r.Uint64()&r.Uint64()))
 		key, smallest := languageKey(t, nfa), smallestNFA(t, nfa)
 		require.LessOrEqual(t, smallest.NumStates(), nfa.NumStates())
-		universal, err := minimize.Universal(t.Context(), nfa, fst.Budget{})
+		universal, err := minimize.Universal(t.Context(), nfa, minimize.NFAOptions{})
 		require.NoError(t, err)
 		require.Equal(t, key, languageKey(t, universal))
 		if universal.NumStates() > 11 {
@@ -178,7 +178,7 @@ func TestUniversalStatesAreTheFactorizations(t *testing.T) {
 		}
 		rightFactors := slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(shared[1:]))), func(y uint) bool { return y == 0 })
 
-		universal, err := minimize.Universal(t.Context(), fst.Words(words...), fst.Budget{})
+		universal, err := minimize.Universal(t.Context(), fst.Words(words...), minimize.NFAOptions{})
 		require.NoError(t, err)
 		require.Len(t, rightFactors, universal.NumStates(), words)
 	}
@@ -208,7 +208,7 @@ func TestNFAReportsItsLimits(t *testing.T) {
 		assert.LessOrEqual(t, result.LowerBound, 6)
 		assert.Equal(t, languageKey(t, language), languageKey(t, result.Automaton))
 	}
-	_, err := minimize.Universal(t.Context(), language, fst.Budget{Bytes: 5000})
+	_, err := minimize.Universal(t.Context(), language, minimize.NFAOptions{Budget: fst.Budget{Bytes: 5000}})
 	assert.ErrorAs(t, err, new(*fst.LimitError))
 
 	cancelled, cancel := context.WithCancel(t.Context())

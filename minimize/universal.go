@@ -18,12 +18,12 @@ import (
 // State 0 is a start state whose future is all of L. The result can have
 // exponentially more states than the minimal deterministic automaton. As in
 // [Automaton], a pair of labels counts as one letter.
-func Universal(ctx context.Context, t *fst.Transducer, budget fst.Budget) (*fst.Transducer, error) {
-	dfa, err := Automaton(ctx, t, budget)
+func Universal(ctx context.Context, t *fst.Transducer, opts NFAOptions) (*fst.Transducer, error) {
+	dfa, err := Automaton(ctx, t, opts.Budget)
 	if err != nil || dfa.NumStates() == 0 {
 		return dfa, err
 	}
-	f := newFactors(dfa, newAllowance(ctx, budget, 0))
+	f := newFactors(dfa, newAllowance(ctx, opts))
 	if err := f.addColumns(); err != nil {
 		return nil, err
 	}
@@ -100,7 +100,7 @@ func (f *factors) addIntersections() error {
 	}
 	shared := make([][]fst.State, f.columns)
 	var met []int32
-	for i := 0; i < len(f.sets); i++ {
+	for i := 0; i < len(f.sets); i++ { //nolint:intrange // the list grows
 		met = met[:0]
 		for _, q := range f.sets[i] {
 			for _, c := range holders[q] {

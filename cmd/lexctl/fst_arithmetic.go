@@ -2,10 +2,12 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/lexctl/lexctl/fst"
 	"github.com/lexctl/lexctl/fst/arithmetic"
@@ -32,7 +34,7 @@ rounded down, or the remainder of that. Subtraction has no output where x < K.`,
 			}
 			k, isNumber := new(big.Int).SetString(args[1], 10)
 			if !isNumber {
-				return usageError(cmd, fmt.Errorf("K must be a whole number in decimal digits, not %q", args[1]))
+				return usageError(cmd, fmt.Errorf("the constant K must be a whole number in decimal digits, not %q", args[1]))
 			}
 			t, err := operation(cmd.Context(), k)
 			if err != nil {
@@ -42,5 +44,11 @@ rounded down, or the remainder of that. Subtraction has no output where x < K.`,
 		},
 	}
 	output.register(cmd)
+	cmd.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok && isNegative("-"+unknown.GetSpecifiedShortnames()) {
+			err = errors.New("the constant K must not be negative")
+		}
+		return usageError(cmd, err)
+	})
 	return cmd
 }

@@ -40,6 +40,7 @@ func TestFstArithmeticBuildsAndAgreesWithMathBig(t *testing.T) {
 func TestFstArithmeticRefusals(t *testing.T) {
 	for args, want := range map[string]string{
 		"div 0": "divide by zero", "pow 2": `unknown operation "pow"`, "add 1.5": "whole number", "mul 123456789": "the limit",
+		"add -5": "must not be negative",
 	} {
 		got := lexctl(t, "", append([]string{"fst", "arithmetic"}, strings.Fields(args)...)...)
 		assert.Equal(t, statusError, got.status)

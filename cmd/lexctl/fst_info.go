@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -61,9 +62,9 @@ const fstYes, fstNo, fstUnknown fstAnswer = "yes", "no", "unknown"
 
 func (a fstAnswer) MarshalJSON() ([]byte, error) {
 	if a == fstUnknown {
-		return []byte("null"), nil
+		return json.Marshal(nil)
 	}
-	return fmt.Append(nil, a == fstYes), nil
+	return json.Marshal(a == fstYes)
 }
 
 // answer turns the result of a check into an answer, and keeps its reason.

@@ -38,6 +38,12 @@ func (in *fstInput) register(cmd *cobra.Command) {
 	flags.IntVar(&in.maxStates, "max-states", fst.DefaultStates, "give up when a construction passes `N` states")
 	flags.Var(&in.memory, "memory", "give up when a construction's tables pass `SIZE` (default 256M)")
 	completeFlag(cmd, "format", oneOf("att", "rules", "lex"))
+	completeFlag(cmd, "name", func(_ *cobra.Command, paths []string, _ string) (names []string, _ cobra.ShellCompDirective) {
+		for _, path := range paths {
+			names = append(names, machineNames(path, dictionaries|rewriters)...)
+		}
+		return names, cobra.ShellCompDirectiveNoFileComp
+	})
 }
 
 func (in *fstInput) budget() fst.Budget {
@@ -122,6 +128,9 @@ func (in *fstInput) read(cmd *cobra.Command, path string) (fstMachine, error) {
 		return fstMachine{}, err
 	}
 	if kind := kindOfSource(path, in.format); kind == sourceATT || kind != sourceRules && looksLikeATT(text) {
+		if text == "" { // which is also what a failed command leaves
+			warn(cmd, name+" is empty, so its machine accepts nothing")
+		}
 		return in.parseATT(name, text)
 	}
 	opts := rules.Options{

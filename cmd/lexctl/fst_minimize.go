@@ -57,9 +57,8 @@ func hasNoSubsequentialForm(err error) bool {
 }
 
 type fstMinimizeOptions struct {
-	fstVerb
+	fstNFAOptions
 	pairs, nfa bool
-	steps      int64
 }
 
 func newFstMinimizeCommand() *cobra.Command {
@@ -77,7 +76,7 @@ and says on standard error whether the result is proved minimal.`,
 	}
 	cmd.Flags().BoolVar(&o.pairs, "pairs", false, pairsUsage)
 	cmd.Flags().BoolVar(&o.nfa, "nfa", false, "search for the smallest nondeterministic automaton")
-	cmd.Flags().Int64Var(&o.steps, "max-steps", minimize.DefaultSteps, "end the search of --nfa after `N` steps")
+	o.registerSteps(cmd)
 	return o.unary(cmd, func(_ context.Context, m fstMachine) (fstMachine, error) {
 		switch {
 		case o.nfa:
@@ -101,13 +100,11 @@ func (o *fstMinimizeOptions) deterministic(cmd *cobra.Command, m fstMachine) (*f
 }
 
 func (o *fstMinimizeOptions) smallestNFA(cmd *cobra.Command, m fstMachine) (fstMachine, error) {
-	if m.weighted != nil {
-		return fstMachine{}, errNeedsNoWeights
+	limits, err := o.limitsFor(m)
+	if err != nil {
+		return fstMachine{}, err
 	}
-	if o.steps <= 0 {
-		return fstMachine{}, fmt.Errorf("--max-steps %d: the number must be positive", o.steps)
-	}
-	result, err := minimize.NFA(cmd.Context(), m.plain, minimize.NFAOptions{Budget: o.budget(), Steps: o.steps})
+	result, err := minimize.NFA(cmd.Context(), m.plain, limits)
 	if err != nil {
 		return fstMachine{}, err
 	}
@@ -123,17 +120,40 @@ func (o *fstMinimizeOptions) smallestNFA(cmd *cobra.Command, m fstMachine) (fstM
 }
 
 func newFstUniversalCommand() *cobra.Command {
-	var v fstVerb
-	return v.unary(&cobra.Command{
+	var o fstNFAOptions
+	cmd := &cobra.Command{
 		Use:   "universal [FILE]",
 		Short: "Build the universal automaton, which holds every smallest NFA",
 		Long: `Universal prints the automaton whose states are the factorizations of a language.
 Of its start states only state 0 is marked, which can do all that they can.`,
 		Example: "  lexctl fst universal pattern.foma | lexctl fst draw",
-	}, func(ctx context.Context, m fstMachine) (fstMachine, error) {
-		if m.weighted != nil {
-			return fstMachine{}, errNeedsNoWeights
+	}
+	o.registerSteps(cmd)
+	return o.unary(cmd, func(ctx context.Context, m fstMachine) (fstMachine, error) {
+		limits, err := o.limitsFor(m)
+		if err != nil {
+			return fstMachine{}, err
 		}
-		return plainMachine(minimize.Universal(ctx, m.plain, v.budget()))
+		return plainMachine(minimize.Universal(ctx, m.plain, limits))
 	})
+}
+
+// fstNFAOptions are those of the verbs that build the universal automaton.
+type fstNFAOptions struct {
+	fstVerb
+	steps int64
+}
+
+func (o *fstNFAOptions) registerSteps(cmd *cobra.Command) {
+	cmd.Flags().Int64Var(&o.steps, "max-steps", minimize.DefaultSteps, "spend at most `N` steps on the universal automaton and the search in it")
+}
+
+func (o *fstNFAOptions) limitsFor(m fstMachine) (limits minimize.NFAOptions, err error) {
+	if m.weighted != nil {
+		return limits, errNeedsNoWeights
+	}
+	if o.steps <= 0 {
+		return limits, fmt.Errorf("--max-steps %d: the number must be positive", o.steps)
+	}
+	return minimize.NFAOptions{Budget: o.budget(), Steps: o.steps}, nil
 }

@@ -72,6 +72,9 @@ func (s *numberStates) state(n *big.Int) fst.State {
 
 // all yields the numbers with their states, also those that are added meanwhile.
 func (s *numberStates) all(yield func(*big.Int, fst.State) bool) {
-	for i := 0; i < len(s.numbers) && yield(s.numbers[i], s.state(s.numbers[i])); i++ {
+	for i := 0; i < len(s.numbers); i++ { //nolint:intrange // the list grows
+		if !yield(s.numbers[i], s.state(s.numbers[i])) {
+			return
+		}
 	}
 }
