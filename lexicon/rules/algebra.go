@@ -3,7 +3,6 @@ package rules
 import (
 	"context"
 	"slices"
-	"unicode/utf8"
 
 	"github.com/lexctl/lexctl/fst"
 	"github.com/lexctl/lexctl/minimize"
@@ -145,19 +144,16 @@ func sizeOf(t *fst.Transducer) int64 { return 8*int64(t.NumStates()) + 12*int64(
 // words returns the automaton of a list, which it sorts. Minimizing a batch at
 // a time keeps the tries small.
 func (a *algebra) words(list []string) *fst.Automaton {
-	const batch = 1 << 16
+	const batchBytes = 1 << 20
 	slices.Sort(list)
-	return a.unionOf(len(list)/batch+1, func(i int) *fst.Automaton {
-		return a.try(func() (*fst.Automaton, error) {
-			words := list[i*batch : min((i+1)*batch, len(list))]
-			characters := 0
-			for _, word := range words {
-				characters += utf8.RuneCountInString(word)
-			}
-			if characters > fst.DefaultStates && characters > a.budget.States {
-				return nil, &fst.LimitError{Construction: "the word list", Resource: "states", Limit: int64(a.budget.States)}
-			}
-			return fst.Words(words...), nil
-		})
+	cuts, size := []int{0}, 0
+	for i, word := range list {
+		if size += len(word); size > batchBytes {
+			cuts, size = append(cuts, i), len(word)
+		}
+	}
+	cuts = append(cuts, len(list))
+	return a.unionOf(len(cuts)-1, func(i int) *fst.Automaton {
+		return a.try(func() (*fst.Automaton, error) { return fst.Words(list[cuts[i]:cuts[i+1]]...), nil })
 	})
 }

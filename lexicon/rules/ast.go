@@ -96,4 +96,5 @@ type statement struct {
 	name       string
 	parameters []string
 	body       expr
+	calls      []*call // all those in body
 }

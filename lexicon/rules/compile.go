@@ -16,11 +16,11 @@ func (c *compiler) fail(err error) *fst.Transducer {
 
 // blame turns a spent budget into an error at a place, unless it has one already.
 func (c *compiler) blame(at place) {
-	if c.err == nil {
+	if _, placed := errors.AsType[*Error](c.err); placed {
 		return
 	}
 	if limit, ok := errors.AsType[*fst.LimitError](c.err); ok {
-		c.err = at.errorf(ErrLimit, "%s is too large: %v", c.subject, limit)
+		c.err = at.errorf(errors.Join(ErrLimit, limit), "%s is too large: %v", c.subject, limit)
 	}
 }
 
@@ -29,14 +29,8 @@ func (c *compiler) compile(e expr) *fst.Transducer {
 	if c.err != nil {
 		return fst.Empty()
 	}
-	if c.arguments != nil {
-		c.expanded++
-	}
-	switch {
-	case c.depth == maxTreeDepth:
+	if c.depth == maxTreeDepth {
 		return c.fail(e.place().errorf(ErrLimit, "in %s, function calls nest too deeply", c.subject))
-	case c.expanded > maxExpansion:
-		return c.fail(e.place().errorf(ErrLimit, "in %s, function calls expand past the limit of %d operations", c.subject, maxExpansion))
 	}
 	c.depth++
 	var t *fst.Transducer
@@ -155,7 +149,7 @@ func (c *compiler) union(first *fst.Transducer, alternatives []expr) *fst.Transd
 		}
 	}
 	if words != nil {
-		first = c.join(fst.Union, first, fst.Words(words...))
+		first = c.join(fst.Union, first, c.words(words))
 	}
 	return c.unionOf(1+len(others), func(i int) *fst.Transducer {
 		if i == 0 {
@@ -184,25 +178,4 @@ func (c *compiler) infix(operator tokenKind, x, y *fst.Transducer) *fst.Transduc
 	default: // : and .x.
 		return c.cross(x, y)
 	}
-}
-
-// call compiles a function's body with its parameters bound to the arguments.
-// As in foma, its other names mean what they mean at the time of the call.
-func (c *compiler) call(e *call) *fst.Transducer {
-	f := c.functions[signature{e.value, len(e.arguments)}]
-	switch {
-	case f == nil:
-		return c.fail(c.unknownFunction(e))
-	case f.active:
-		return c.fail(e.at.errorf(ErrLimit, "the function %s calls itself, which would never end", quote(e.value)))
-	}
-	arguments := make(map[string]*fst.Transducer, len(e.arguments))
-	for i, argument := range e.arguments {
-		arguments[f.parameters[i]] = c.compile(argument)
-	}
-	outerArguments, outerParameters := c.arguments, c.parameters
-	c.arguments, c.parameters, f.active = arguments, f.parameters, true
-	t := c.compile(f.body)
-	c.arguments, c.parameters, f.active = outerArguments, outerParameters, false
-	return t
 }

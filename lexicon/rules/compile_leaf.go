@@ -67,9 +67,10 @@ func (c *compiler) literal(e expr) (symbols []fst.Symbol, ok bool) {
 	return []fst.Symbol{fst.Named(l.value)}, true
 }
 
-// literals returns the symbols of the first n parts, as many as are literal.
+// literals returns the symbols of the first n parts, as many as are literal
+// and make a word of moderate length.
 func (c *compiler) literals(parts []expr) (symbols []fst.Symbol, n int) {
-	for ; n < len(parts); n++ {
+	for ; n < len(parts) && len(symbols) < MaxLiteralBytes; n++ {
 		more, ok := c.literal(parts[n])
 		if !ok {
 			break
@@ -98,13 +99,16 @@ func (c *compiler) plainWord(e expr) (string, bool) {
 
 // wordList compiles a file with a word on each line.
 func (c *compiler) wordList(e *leaf) *fst.Automaton {
-	list, err := c.readNamed(e.at, e.value, maxWordListBytes)
+	list, err := c.readNamed(e.at, e.value, MaxWordListBytes)
 	if err != nil {
 		return c.fail(err)
 	}
 	var words []string
 	for line := range strings.Lines(list.text) {
-		if word := strings.TrimSpace(line); word != "" {
+		switch word := strings.TrimSpace(line); {
+		case len(word) > MaxLiteralBytes:
+			return c.fail(e.at.errorf(ErrLimit, "a line of %s is longer than the limit of %d bytes", list.name, MaxLiteralBytes))
+		case word != "":
 			words = append(words, word)
 		}
 	}

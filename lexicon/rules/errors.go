@@ -34,8 +34,8 @@ func (p Position) String() string { return fmt.Sprintf("%s:%d:%d", p.File, p.Lin
 type Error struct {
 	Position Position
 	Message  string
-	// Err is ErrSyntax, ErrUnsupported, ErrLimit, or the failure to read a
-	// file that the script names.
+	// Err is ErrSyntax, ErrUnsupported, ErrLimit, or the failure to read a file
+	// that the script names. A spent budget is also an *fst.LimitError.
 	Err error
 
 	excerpt string

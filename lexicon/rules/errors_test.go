@@ -174,7 +174,9 @@ func TestLimits(t *testing.T) {
 		{"regex " + strings.Repeat(`\ `, 100_000), "nesting"},
 		{"regex a" + strings.Repeat(":a*", 100_000), "nesting"},
 		{"define F(x) G(x);\ndefine G(x) F(x);\nregex F(a);", "'F' calls itself"},
-		{doubling + "regex F40(a);", "function calls expand past"},
+		{doubling + "regex F40(a);", "'F40' leads to more than the limit of 10000 calls"},
+		{"regex {" + strings.Repeat("a", 100_000) + "};", "limit of 65536 bytes"},
+		{"regex " + strings.Repeat("a ", rules.MaxTokens), "limit of 1000000 tokens"},
 		{deepening + "regex F20(a);", "nest too deeply"},
 		{"define A a^4000;\n" + strings.Repeat("regex A;\n", 100), "defined so far"},
 	} {
@@ -182,6 +184,7 @@ func TestLimits(t *testing.T) {
 		assert.ErrorIs(t, err, rules.ErrLimit, c.message)
 		assert.Contains(t, err.Message, c.message)
 	}
+	assert.ErrorAs(t, refusal(t, "regex a^9;", rules.Options{Budget: fst.Budget{States: 5}}), new(*fst.LimitError))
 	_, err := rules.Compile(t.Context(), strings.Repeat("# padding\n", rules.MaxScriptBytes/10+1), rules.Options{})
 	assert.ErrorIs(t, err, rules.ErrLimit)
 }

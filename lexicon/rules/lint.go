@@ -2,7 +2,6 @@ package rules
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -35,7 +34,7 @@ func (c *compiler) checkBareSymbol(t token) {
 	switch {
 	case c.pending[name]:
 		c.warn(t.at, "%s is read as a symbol, since it is not defined yet; move its definition up", quote(name))
-	case slices.Contains(c.functionNames, name):
+	case c.isFunction[name]:
 		c.warn(t.at, "%s is read as a symbol; to call the function, write '(' right after its name", quote(name))
 	case strings.ContainsFunc(name, func(r rune) bool { return unicode.In(r, unicode.Zs, unicode.Cf) }):
 		c.warn(t.at, "%+q is read as one symbol, with a special space or invisible character in it", clip(name, 40))
@@ -43,7 +42,8 @@ func (c *compiler) checkBareSymbol(t token) {
 		// Every character is one letter away from a name such as V.
 	case strings.Contains(name, "?"):
 		c.warn(t.at, "%s is read as one symbol; put spaces around ? for any symbol", quote(name))
-	case strings.ContainsFunc(name, unicode.IsLetter):
+	case strings.ContainsFunc(name, unicode.IsLetter) && c.comparisons < maxComparisons:
+		c.comparisons += len(c.names)
 		if likely, ok := nearest(name, c.names, c.parameters); ok {
 			c.warn(t.at, "%s is not defined, so it is read as one symbol; did you mean %s?", quote(name), quote(likely))
 		}
@@ -52,7 +52,7 @@ func (c *compiler) checkBareSymbol(t token) {
 
 func (c *compiler) unknownFunction(e *call) error {
 	var hint string
-	if slices.Contains(c.functionNames, e.value) {
+	if c.isFunction[e.value] {
 		hint = fmt.Sprintf(" with %d arguments", len(e.arguments))
 		if len(e.arguments) == 1 {
 			hint = " with one argument"

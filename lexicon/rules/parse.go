@@ -18,9 +18,11 @@ import "slices"
 // without a check after every step.
 type parser struct {
 	*scanner
-	token token
-	depth int
-	err   error
+	token  token
+	depth  int
+	tokens *int    // so far, in this script and those before it
+	calls  []*call // in the current statement
+	err    error
 }
 
 func (p *parser) fail(err error) {
@@ -37,6 +39,8 @@ func (p *parser) advance() token {
 		var err error
 		if p.token, err = p.next(); err != nil {
 			p.fail(err)
+		} else if *p.tokens++; *p.tokens > MaxTokens {
+			p.fail(p.token.at.errorf(ErrLimit, "the script passes the limit of %d tokens; put long lists in @txt files", MaxTokens))
 		}
 	}
 	return consumed
@@ -176,7 +180,9 @@ func (p *parser) term() expr {
 			arguments = append(arguments, p.expression())
 		}
 		p.close(first, tokCloseOptional, ")")
-		return &call{first, arguments}
+		e := &call{first, arguments}
+		p.calls = append(p.calls, e)
+		return e
 	default:
 		p.failExpecting("an expression")
 		return &leaf{first}

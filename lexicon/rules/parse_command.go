@@ -8,8 +8,8 @@ import (
 const blanks = " \t\n\v\f"
 
 // parse returns the statements of a script, up to any quit.
-func parse(s *script, warn func(place, string, ...any)) ([]statement, error) {
-	p := &parser{scanner: newScanner(s, warn)}
+func parse(s *script, tokens *int, warn func(place, string, ...any)) ([]statement, error) {
+	p := &parser{scanner: newScanner(s, warn), tokens: tokens}
 	var statements []statement
 	for p.err == nil {
 		p.skipSpace()
@@ -21,6 +21,7 @@ func parse(s *script, warn func(place, string, ...any)) ([]statement, error) {
 		}
 		st := statement{at: p.here()}
 		p.command(&st)
+		st.calls, p.calls = p.calls, nil
 		statements = append(statements, st)
 		if st.verb == verbQuit {
 			return statements, nil
@@ -88,7 +89,7 @@ func (p *parser) otherCommand(st *statement) {
 		upper-words, lower-words, random-words, random-upper, random-lower, random-pairs, shortest-string,
 		determinize, minimize, prune, sort`):
 		st.verb, st.name = verbSkip, phrase()
-		p.until(";\n")
+		p.until(";#!\n")
 	default:
 		p.until(blanks)
 		p.fail(st.at.errorf(ErrSyntax, "unknown command %s; an expression is written 'regex EXPRESSION;'", quote(phrase())))

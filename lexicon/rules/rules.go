@@ -31,20 +31,28 @@ const (
 	// MaxFiles bounds the uses of source and @txt, since files that each source
 	// the next one twice would take exponential time.
 	MaxFiles = 1000
-	// MaxScriptBytes bounds a script, and all that it sources taken together,
-	// and so the memory of their syntax trees. Long lists belong in @txt files.
-	MaxScriptBytes = 4 << 20
+	// MaxCalls bounds the function calls that one call leads to, for the same reason.
+	MaxCalls = 10_000
+	// MaxScriptBytes bounds a script, and all that it sources taken together.
+	// It leaves room for a pronouncing dictionary written out as pairs.
+	MaxScriptBytes = 16 << 20
+	// MaxTokens bounds the names, symbols and operators in them, and so the
+	// memory of their syntax trees.
+	MaxTokens = 1_000_000
+	// MaxLiteralBytes bounds the text in one pair of braces or quotes, and a
+	// line of an @txt file, where each character takes a state.
+	MaxLiteralBytes = 64 << 10
+	// MaxWordListBytes bounds an @txt file. It holds the largest spelling
+	// lists, of millions of words.
+	MaxWordListBytes = 64 << 20
 
-	// maxWordListBytes holds the largest spelling lists, of millions of words.
-	maxWordListBytes = 64 << 20
-	// maxExpansion bounds the operations inside function calls, since functions
-	// that each call the next one twice would take exponential time.
-	maxExpansion = 250_000
 	// maxTreeDepth bounds the stack across calls. No single expression reaches
 	// it, as a level of nesting adds fewer than ten nodes.
 	maxTreeDepth = 10 * MaxDepth
 	// maxWarnings is more than anyone reads, and each costs a pass over the script.
 	maxWarnings = 100
+	// maxComparisons ends the search for misspelled names, which is quadratic.
+	maxComparisons = 20_000_000
 )
 
 // Options configure a compilation. The zero value is ready to use.

@@ -15,36 +15,27 @@ type compiler struct {
 	files   fileSystem // nil without access to files
 
 	definitions map[string]*fst.Transducer
-	functions   map[signature]*function
+	functions   map[signature]statement
 	stack       []stacked
 	held        int64 // bytes in definitions and on the stack
 
 	running     []*script // the chain of source commands, outermost first
 	filesRead   int
 	scriptBytes int
+	tokens      int
 
 	subject    string                     // names the current statement in messages
 	arguments  map[string]*fst.Transducer // of the current call; nil outside calls
 	parameters []string                   // their names
 	depth      int
-	expanded   int
 
 	// For warnings.
 	names, functionNames []string        // in the order of definition
 	pending              map[string]bool // names that a later statement defines
 	checked              map[string]bool
 	warned               map[place]bool
-}
-
-type signature struct {
-	name  string
-	arity int
-}
-
-type function struct {
-	parameters []string
-	body       expr
-	active     bool
+	isFunction           map[string]bool
+	comparisons          int
 }
 
 type stacked struct {
@@ -62,10 +53,11 @@ func newCompiler(ctx context.Context, options Options, files fileSystem) *compil
 		options:     options,
 		files:       files,
 		definitions: map[string]*fst.Transducer{},
-		functions:   map[signature]*function{},
+		functions:   map[signature]statement{},
 		pending:     map[string]bool{},
 		checked:     map[string]bool{},
 		warned:      map[place]bool{},
+		isFunction:  map[string]bool{},
 	}
 }
 
@@ -94,7 +86,7 @@ func (c *compiler) result(main *script) (*fst.Transducer, error) {
 // run parses a whole script, so that a syntax error is found before any long
 // construction, and then runs it. It reports whether the script said quit.
 func (c *compiler) run(s *script) (quit bool) {
-	statements, err := parse(s, c.warn)
+	statements, err := parse(s, &c.tokens, c.warn)
 	if err != nil {
 		c.fail(err)
 		return false
@@ -147,8 +139,8 @@ func (c *compiler) execute(st statement) {
 			c.define(st.name, c.compile(st.body))
 		}
 	case verbFunction:
-		c.functions[signature{st.name, len(st.parameters)}] = &function{parameters: st.parameters, body: st.body}
-		c.functionNames = append(c.functionNames, st.name)
+		c.functions[signature{st.name, len(st.parameters)}] = st
+		c.functionNames, c.isFunction[st.name] = append(c.functionNames, st.name), true
 	case verbUndefine:
 		c.undefine(st.name)
 		c.names = slices.DeleteFunc(c.names, func(name string) bool { return name == st.name })

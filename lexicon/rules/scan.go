@@ -122,6 +122,9 @@ func (s *scanner) enclosed(t *token, kind tokenKind, closer string) error {
 	if !found {
 		return t.at.errorf(ErrSyntax, "no closing %s for this %s", quote(closer), quote(s.script.text[t.at.offset:s.offset]))
 	}
+	if len(value) > MaxLiteralBytes {
+		return t.at.errorf(ErrLimit, "the text up to the closing %s is longer than the limit of %d bytes", quote(closer), MaxLiteralBytes)
+	}
 	if strings.Contains(value, "\n") {
 		s.warn(t.at, "the closing %s is on a later line, so the line break is part of the text", quote(closer))
 	}
