@@ -26,6 +26,7 @@ func suites() []suite {
 		{name: "commands", run: benchCommands},
 		{name: "numbers", run: benchNumbers},
 		{name: "machines", run: benchMachines},
+		{name: "rules", run: benchRules},
 		{name: "scale", run: benchScale, slow: true},
 	}
 }
