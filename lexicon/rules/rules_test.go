@@ -151,6 +151,7 @@ func TestDifferencesFromFoma(t *testing.T) {
 		{`? => _ .#.`, "a", "a"},
 		{`\a (->) x || b _`, "ba", "ba"},
 		{`a -> x ... // a _`, "aaa", "axaxa"},
+		{`[? .P. "ab"]:x`, "ab", "x"},
 		{`[ ] a`, "a", "a"},
 		{`"\ud83d\ude00":x`, "😀", "x"},
 		{"define A a; define B b; regex A:B; quit; anything", "a", "b"},
