@@ -94,7 +94,9 @@ func generatedRuleScripts(list string, words []string) []ruleScript {
 		return fmt.Sprintf("%c -> %s || %s _ %s", 'a'+i%26, letter(), side(), side())
 	}
 	pair := func(arrow string) func(int) string {
-		return func(i int) string { return "{" + words[i*50] + "}" + arrow + "{" + words[random.IntN(len(words))] + "}" }
+		return func(i int) string {
+			return "{" + words[i*50] + "}" + arrow + "{" + words[random.IntN(len(words))] + "}"
+		}
 	}
 	return []ruleScript{
 		{"a cascade of 40 rules", regex(40, " .o. ", change) + ";\n"},
