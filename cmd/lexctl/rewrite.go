@@ -67,17 +67,39 @@ func (o *rewriteOptions) run(cmd *cobra.Command, rewriter *lexicon.Rewriter, tex
 		})
 	default:
 		return answerBatches(cmd, o.input.texts(cmd, texts), func(r *reply, b *batch) error {
+			if rewritePlainBatch(r, rewriter, b) {
+				return nil
+			}
 			return rewriteBatch(r, rewriter, b)
 		})
 	}
+}
+
+// rewritePlainBatch is the fast path for a batch that needs no message, quoting
+// or spilling. With a word on each line, looking for those line by line would
+// take a tenth of the time. If it returns false it has printed nothing.
+func rewritePlainBatch(r *reply, rewriter *lexicon.Rewriter, b *batch) bool {
+	// Growing by appending would copy a long line's output many times.
+	r.out = slices.Grow(r.out, len(b.text)+len(b.text)/8)
+	out, ok := r.out, true
+	for i, limit := 0, len(out)+spillBytes+4*len(b.text); i < b.len(); i++ {
+		if out, ok = rewriter.TryAppend(out, b.line(i)); !ok || len(out) > limit {
+			return false
+		}
+		out = append(out, '\n')
+	}
+	if added := out[len(r.out):]; bytes.Count(added, []byte{'\n'}) != b.len() || bytes.IndexByte(added, '\r') >= 0 {
+		return false
+	}
+	r.out = out
+	return true
 }
 
 func rewriteBatch(r *reply, rewriter *lexicon.Rewriter, b *batch) error {
 	for i := range b.len() {
 		line, start := b.line(i), len(r.out)
 		var err error
-		// Growing by appending would copy a long line's output many times.
-		if r.out, err = rewriter.Append(slices.Grow(r.out, len(line)+len(line)/8), line); err != nil {
+		if r.out, err = rewriter.Append(r.out, line); err != nil {
 			outside, ok := errors.AsType[*lexicon.DomainError](err)
 			if !ok {
 				return err

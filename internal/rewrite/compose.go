@@ -23,6 +23,10 @@ func (m *Image) mayCompose(text []byte) bool { return !m.stats.Exact && !surelyC
 // surelyComposed is a quick test that text is in NFC.
 func surelyComposed(text []byte) bool {
 	const highBits = 0x8080808080808080
+	if n := len(text); 4 <= n && n < 8 && (binary.LittleEndian.Uint32(text)|binary.LittleEndian.Uint32(text[n-4:]))&(highBits>>32) == 0 ||
+		0 < n && n < 4 && text[0]|text[n/2]|text[n-1] < utf8.RuneSelf {
+		return true // a short word, without a loop whose end is hard to predict
+	}
 	rest := text
 	for len(rest) >= 8 && binary.LittleEndian.Uint64(rest)&highBits == 0 {
 		rest = rest[8:]
