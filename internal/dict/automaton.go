@@ -42,9 +42,12 @@ func (n node) final() bool             { return n.shape&finalBit != 0 }
 func (n node) symbols() symbolSet      { return n.shape & allSymbols }
 func (n node) slot(symbol uint) uint32 { return n.base + uint32(symbol) }
 
-// target returns the node that the arc in a slot leads to.
-func (a *automaton) target(slot uint32) node {
-	return a.node(loadAt(a.units, uint64(slot)*a.unitBytes) & a.unitMask)
+// target returns the node that the arc in a slot leads to. Hot loops call its
+// two halves, which are small enough to be inlined.
+func (a *automaton) target(slot uint32) node { return a.node(a.unit(slot)) }
+
+func (a *automaton) unit(slot uint32) uint64 {
+	return loadAt(a.units, uint64(slot)*a.unitBytes) & a.unitMask
 }
 
 func (a *automaton) node(unit uint64) node {
@@ -61,7 +64,7 @@ func (a *automaton) narrowShape(unit uint32) symbolSet {
 // follow reads a letter.
 func (a *automaton) follow(n node, s spelling) node {
 	for n.symbols().has(s.first()) {
-		n = a.target(n.slot(s.first()))
+		n = a.node(a.unit(n.slot(s.first())))
 		if s = s.rest(); s == 0 {
 			return n
 		}

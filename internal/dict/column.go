@@ -26,6 +26,20 @@ func (c *column) at(i uint32) uint64 {
 	return value & (1<<(width&63) - 1)
 }
 
+// read fills values from the i'th on. They lie within one block.
+func (c *column) read(values []uint64, i uint32) {
+	bounds := loadAt(c.starts, uint64(i/columnBlock)*4)
+	width := uint64(uint32(bounds>>32) - uint32(bounds))
+	bit := uint64(uint32(bounds))*64 + uint64(i%columnBlock)*width
+	for j := range values {
+		if width > 56 {
+			values[j] = c.at(i + uint32(j))
+		} else {
+			values[j], bit = loadAt(c.words, bit/8)>>(bit%8)&(1<<width-1), bit+width
+		}
+	}
+}
+
 func (c *column) appendTo(dst []byte) []byte {
 	return appendText(appendText(dst, c.starts), c.words)
 }

@@ -143,7 +143,7 @@ func (c *cursor) advance(stop symbolSet) bool {
 		c.forked = forked
 
 		slot := at.base + uint32(symbol)
-		to, code := im.forward.target(slot), im.codes[symbol]
+		to, code := im.forward.node(im.forward.unit(slot)), im.codes[symbol]
 		if at.group != 0 || code>>32 == 0 {
 			if code, at.group = im.alphabet.code(at.group, symbol), 0; code>>32 == 0 {
 				at.group = uint32(code)

@@ -1,7 +1,6 @@
 package dict
 
 import (
-	"slices"
 	"unicode/utf8"
 )
 
@@ -96,18 +95,13 @@ func (im *Image) findWithin(s *search, q *Query, k int) error {
 
 func (im *Image) findByBand(s *search, q *Query, k int) (done bool, err error) {
 	b := &s.band
-	b.k, b.swaps, b.query = k, q.Swaps, b.query[:0]
-	for _, letter := range q.Text {
-		b.query = append(b.query, im.alphabet.spell(letter))
-	}
+	b.start(q.Text, k, q.Swaps)
 	reversed, err := im.reversedAutomaton()
 	if err != nil {
 		return false, err
 	}
-	if forward, backward, ok := splitQuery(len(b.query), k); ok && reversed != nil {
-		done = b.run(&im.forward, forward, &s.hits)
-		slices.Reverse(b.query)
-		done = done && b.run(reversed, backward, &s.hits)
+	if forward, backward, ok := splitQuery(b.query.length, k); ok && reversed != nil {
+		done = b.run(&im.forward, forward, &s.hits) && b.run(reversed, backward, &s.hits)
 	} else {
 		done = b.run(&im.forward, pass{cap: k}, &s.hits)
 	}

@@ -38,9 +38,15 @@ type beam struct {
 }
 
 func (b *beam) offer(level *column, from, to uint32) {
-	for i := from; i < to; i++ {
-		if weight := level.at(i); weight >= b.floor {
-			b.add(weightNode{weight, i})
+	var siblings [weightFanout]uint64
+	for from < to {
+		weights := siblings[:min(to-from, weightFanout-from%weightFanout)]
+		level.read(weights, from)
+		for _, weight := range weights {
+			if weight >= b.floor {
+				b.add(weightNode{weight, from})
+			}
+			from++
 		}
 	}
 }

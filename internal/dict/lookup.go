@@ -123,7 +123,7 @@ func (im *Image) trace(slots []uint32, word string) (_ []uint32, last node, stor
 				return slots, node{}, "", false
 			}
 			slots = append(slots, n.slot(s.first()))
-			n = im.forward.target(n.slot(s.first()))
+			n = im.forward.node(im.forward.unit(n.slot(s.first())))
 			if s = s.rest(); s == 0 {
 				break
 			}

@@ -25,13 +25,28 @@ func (v *valueStore) output(slot uint32) []byte { return v.text(load32(v.outputs
 // appendShared appends what all values of the word on a path begin with.
 func (v *valueStore) appendShared(dst []byte, slots []uint32) []byte {
 	limit := len(dst) + MaxValueBytes
-	dst = append(dst, v.text(v.initial)...)
+	if v.initial != 0 {
+		dst = append(dst, v.text(v.initial)...)
+	}
+	// Most outputs are short or empty. Gathering them by copies of one size
+	// takes no call and no branch that depends on their length.
+	const room = 64
+	var gathered [room + shortText]byte
+	n, pool := uint(0), v.pool
 	for _, slot := range slots {
-		if offset := load32(v.outputs, uint(slot)); offset != 0 && len(dst) <= limit {
-			dst = append(dst, v.text(offset)...)
+		at := uint64(load32(v.outputs, uint(slot)))
+		if at+1+shortText <= uint64(len(pool)) && n < room {
+			if text := (*[1 + shortText]byte)(pool[at : at+1+shortText]); text[0] <= shortText {
+				*(*[shortText]byte)(gathered[n:]) = [shortText]byte(text[1:])
+				n += uint(text[0])
+				continue
+			}
+		}
+		if dst, n = append(append(dst, gathered[:n]...), v.text(uint32(at))...), 0; len(dst) > limit {
+			break
 		}
 	}
-	return dst
+	return append(dst, gathered[:n]...)
 }
 
 // all returns the values of the word on a path, which ends at last.
