@@ -67,7 +67,11 @@ func (f *compileFlags) transducer(cmd *cobra.Command, path string, kind sourceKi
 	if err != nil {
 		return nil, err
 	}
-	return fst.ParseATT(text, fst.ParseOptions{Name: name})
+	transducer, err := fst.ParseATT(text, fst.ParseOptions{Name: name})
+	if errors.Is(err, fst.ErrWeighted) {
+		return nil, fmt.Errorf("%w; 'lexctl fst print --ignore-weights' drops them", err)
+	}
+	return transducer, err
 }
 
 // budget is the default one, scaled up if --max-states is beyond it.

@@ -29,13 +29,8 @@ first, then in code point order. With -k the prefix may hold typos. A word's
 distance is then that of its nearest prefix, and the nearest come first.`,
 		Example: `  lexctl complete en.lex inter --top 10
   lexctl complete en.lex dicsh -k 2 --top 3`,
-		Args:    atLeast("FILE"),
-		PreRunE: func(*cobra.Command, []string) error { return o.rank.check() },
-		RunE: func(cmd *cobra.Command, args []string) error {
-			return o.file.withDict(args[0], func(dict *lexicon.Dict) error { return o.run(cmd, dict, args[1:]) })
-		},
 	}
-	o.register(cmd)
+	o.register(cmd, o.run)
 	o.rank.register(cmd, 0)
 	return cmd
 }

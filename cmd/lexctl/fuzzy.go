@@ -32,13 +32,8 @@ query: nearest first, then heaviest, then in code point order. An edit inserts,
 deletes or replaces one Unicode character.`,
 		Example: `  lexctl fuzzy en.lex recieve -k 2
   lexctl fuzzy en.lex -k 2 --transpositions --top 1 < typos.txt`,
-		Args:    atLeast("FILE"),
-		PreRunE: func(*cobra.Command, []string) error { return o.rank.check() },
-		RunE: func(cmd *cobra.Command, args []string) error {
-			return o.file.withDict(args[0], func(dict *lexicon.Dict) error { return o.run(cmd, dict, args[1:]) })
-		},
 	}
-	o.register(cmd)
+	o.register(cmd, o.run)
 	o.rank.register(cmd, 2)
 	cmd.Flags().BoolVar(&o.transpositions, "transpositions", false, "count a swap of neighbours as one edit, not two")
 	return cmd

@@ -19,12 +19,8 @@ each of its values. Any other word prints nothing and makes the exit status 1.`,
 		Example: `  lexctl query cmu.lex tomato
   lexctl query en.lex --ignore-case --ignore-accents CAFE
   lexctl query en.lex < words.txt`,
-		Args: atLeast("FILE"),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			return o.file.withDict(args[0], func(dict *lexicon.Dict) error { return o.run(cmd, dict, args[1:]) })
-		},
 	}
-	o.register(cmd)
+	o.register(cmd, o.run)
 	return cmd
 }
 

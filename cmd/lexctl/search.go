@@ -16,7 +16,12 @@ type searchFlags struct {
 	json, separate            bool
 }
 
-func (f *searchFlags) register(cmd *cobra.Command) {
+// register adds the flags, and has cmd call search with its dictionary and other arguments.
+func (f *searchFlags) register(cmd *cobra.Command, search func(*cobra.Command, *lexicon.Dict, []string) error) {
+	cmd.Args = atLeast("FILE")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		return f.file.withDict(args[0], func(dict *lexicon.Dict) error { return search(cmd, dict, args[1:]) })
+	}
 	flags := cmd.Flags()
 	flags.BoolVarP(&f.ignoreCase, "ignore-case", "i", false, "match upper and lower case alike")
 	flags.BoolVar(&f.ignoreAccents, "ignore-accents", false, "match letters with and without accents alike")
@@ -56,6 +61,7 @@ func (f *searchFlags) answerEach(cmd *cobra.Command, args []string, answer func(
 type rankFlags struct{ distance, top int }
 
 func (f *rankFlags) register(cmd *cobra.Command, defaultDistance int) {
+	cmd.PreRunE = func(*cobra.Command, []string) error { return f.check() }
 	cmd.Flags().IntVarP(&f.distance, "distance", "k", defaultDistance,
 		fmt.Sprintf("allow up to `K` edits, from 0 to %d", lexicon.MaxDistance))
 	cmd.Flags().IntVar(&f.top, "top", 0, "print only the first `N` matches of each input")
