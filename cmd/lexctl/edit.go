@@ -61,13 +61,15 @@ Without words it reads a list from standard input, in any --format of build.`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			return o.run(cmd, args, func(ctx context.Context, entries []lexicon.Entry) error {
 				missing, err := lexicon.Remove(ctx, args[0], o.file.name, slices.Values(entries))
-				if err != nil || len(missing) == 0 {
+				if err != nil {
 					return err
 				}
+				r := newReply(cmd)
 				for _, word := range missing {
-					warn(cmd, fmt.Sprintf("%s: nothing to remove for %q", args[0], word))
+					r.missed = true
+					r.warn("%s: nothing to remove for %q", args[0], word)
 				}
-				return errNoAnswer
+				return r.finish()
 			})
 		},
 	}

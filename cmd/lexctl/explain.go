@@ -2,8 +2,11 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
+
+	"github.com/spf13/cobra"
 
 	"github.com/lexctl/lexctl/lexicon"
 )
@@ -27,3 +30,11 @@ func explain(err error) string {
 	}
 	return text
 }
+
+// remark prints a message that does not end the verb.
+func remark(cmd *cobra.Command, message string) {
+	fmt.Fprintf(cmd.ErrOrStderr(), "lexctl: %s\n", message)
+}
+
+// warn remarks on something that the user may want to mend.
+func warn(cmd *cobra.Command, message string) { remark(cmd, "warning: "+message) }

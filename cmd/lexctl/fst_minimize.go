@@ -109,12 +109,12 @@ func (o *fstMinimizeOptions) smallestNFA(cmd *cobra.Command, m fstMachine) (fstM
 		return fstMachine{}, err
 	}
 	if states := result.Automaton.NumStates(); result.Proved {
-		warn(cmd, fmt.Sprintf("proved minimal: %d states", states))
+		remark(cmd, fmt.Sprintf("proved minimal: %d states", states))
 	} else {
-		warn(cmd, fmt.Sprintf("not proved minimal: %d states, where at least %d are needed; %v", states, result.LowerBound, withBudgetMend(result.Limit)))
+		remark(cmd, fmt.Sprintf("not proved minimal: %d states, where at least %d are needed; %v", states, result.LowerBound, withBudgetMend(result.Limit)))
 	}
 	if starts := len(result.Automaton.Starts()); starts > 1 {
-		warn(cmd, fmt.Sprintf("%d of them are start states; AT&T text has room for one, so it gets an extra state", starts))
+		remark(cmd, fmt.Sprintf("%d of them are start states; AT&T text has room for one, so it gets an extra state", starts))
 	}
 	return plainMachine(result.Automaton, nil)
 }

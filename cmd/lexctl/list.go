@@ -80,8 +80,3 @@ func (f *listFlags) read(cmd *cobra.Command, path string, use func(*wordlist.Rea
 	}
 	return use(list)
 }
-
-// warn prints a message that does not end the verb.
-func warn(cmd *cobra.Command, message string) {
-	fmt.Fprintf(cmd.ErrOrStderr(), "lexctl: %s\n", message)
-}
