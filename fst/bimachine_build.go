@@ -28,7 +28,7 @@ func NewBimachine(ctx context.Context, t *Transducer, budget Budget) (*Bimachine
 	}
 	m := newMeter(ctx, budget, "construction of a bimachine")
 	b := &Bimachine{alphabet: r.alphabet}
-	c := &bimachineConstruction{r: r, function: f, b: b}
+	c := &bimachineConstruction{function: f, b: b}
 	domain := r.domain()
 	if b.left, c.leftSets, err = subsetTable(m, domain); err != nil {
 		return nil, err
@@ -85,8 +85,7 @@ func subsetTable(m *meter, a *Automaton) (*DFA, *interner[State], error) {
 }
 
 type bimachineConstruction struct {
-	r                   *RealTime
-	function            *function
+	*function
 	b                   *Bimachine
 	leftSets, rightSets *interner[State]
 	leaders             [][]State // by left and right state; NoState if their sets are disjoint
@@ -97,21 +96,15 @@ type bimachineConstruction struct {
 }
 
 func (c *bimachineConstruction) findLeaders(m *meter) error {
-	var members, owners []State
-	for right := range c.b.right.states() {
-		for _, q := range c.rightSets.at(right) {
-			members, owners = append(members, q), append(owners, right)
-		}
-	}
-	first, owners := groupByState(c.r.states(), members, owners)
+	first, holders := setsHolding(c.rightSets, c.r.states())
 	for left := range c.b.left.states() {
 		if err := m.charge(c.b.right.NumStates() * indexBytes); err != nil {
 			return err
 		}
 		leaders := slices.Repeat([]State{NoState}, c.b.right.NumStates())
 		for _, q := range c.leftSets.at(left) {
-			for _, right := range owners[first[q]:first[q+1]] {
-				if leaders[right] == NoState || c.function.delayBetween(q, leaders[right]).lead() > 0 {
+			for _, right := range holders[first[q]:first[q+1]] {
+				if leaders[right] == NoState || c.delayBetween(q, leaders[right]).lead() > 0 {
 					leaders[right] = q
 				}
 			}
@@ -179,7 +172,7 @@ func (c *bimachineConstruction) written(atStart bool, p State, in Label, q, righ
 			return found
 		})
 	}
-	out := transitions[i].Out + c.function.delayBetween(q, transitions[i].To)[0]
+	out := transitions[i].Out + c.delayBetween(q, transitions[i].To)[0]
 	if atStart {
 		out = c.initial[p] + out
 	}

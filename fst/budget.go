@@ -2,6 +2,7 @@ package fst
 
 import (
 	"context"
+	"errors"
 	"fmt"
 )
 
@@ -37,6 +38,11 @@ func (e *LimitError) Error() string {
 		return fmt.Sprintf("%s needs more than the limit of %d MiB of memory", e.Construction, e.Limit>>20)
 	}
 	return fmt.Sprintf("%s needs more than the limit of %d %s", e.Construction, e.Limit, e.Resource)
+}
+
+func isLimit(err error) bool {
+	_, ok := errors.AsType[*LimitError](err)
+	return ok
 }
 
 // What the tables of a construction take for each item.

@@ -2,7 +2,6 @@ package fst
 
 import (
 	"context"
-	"errors"
 	"slices"
 )
 
@@ -11,9 +10,7 @@ import (
 //
 // A transducer is a function exactly if each useful pair of states in its square
 // is always reached with the same delay, and that delay is empty where both
-// states are final (Mihov 4.6). The square is quadratic at worst. A
-// machine that guesses what lies far ahead has a large square, but its mirror
-// image a small one, so the test tries both directions in turn.
+// states are final (Mihov 4.6). The square is quadratic at worst.
 func CheckFunctional(ctx context.Context, t *Transducer, budget Budget) error {
 	if t.IsAutomaton() {
 		return nil
@@ -30,83 +27,30 @@ func CheckFunctional(ctx context.Context, t *Transducer, budget Budget) error {
 // pairs.
 type function struct {
 	*square
-	delays   []delay
-	mirrored bool // it is the square of the mirror image; the delays are not
+	delays []delay
 }
 
 func newFunction(ctx context.Context, r *RealTime, budget Budget) (*function, error) {
-	var mirror *RealTime
-	for size := r.firstSquareSize(); ; size *= squareGrowth {
-		f, err := testSquare(ctx, r, size, budget)
-		_, tooLarge := errors.AsType[*LimitError](err)
-		if err == nil && f.whole || err != nil && !tooLarge {
-			return f, err
+	test := func(outlook *outlook, size int64) (*function, error) {
+		m := newMeter(ctx, budget, "the test for functionality")
+		s, err := newSquare(m, r, outlook, size)
+		if err != nil {
+			return nil, err
 		}
-		if mirror == nil {
-			mirror = r.mirror()
-		}
-		f, mirrorErr := testSquare(ctx, mirror, size, budget)
-		if e, ok := errors.AsType[*twoOutputsError](mirrorErr); ok {
-			return nil, &twoOutputsError{trace{e.in.reversed(), [2]Output{e.out[0].reversed(), e.out[1].reversed()}}}
-		}
-		if mirrorErr == nil && f.whole {
-			// The path that has more left to write is behind by just that.
-			for i, d := range f.delays {
-				f.delays[i] = delay{d[1].reversed(), d[0].reversed()}
-			}
-			f.mirrored = true
-			return f, nil
-		}
-		if err != nil && mirrorErr != nil {
-			return nil, mirrorErr
-		}
+		f := &function{s, make([]delay, s.states())}
+		return f, f.assignDelays(m, s.reversed().search(s.finals()))
 	}
-}
-
-// testSquare tests a part of the square of r.
-func testSquare(ctx context.Context, r *RealTime, size int64, budget Budget) (*function, error) {
-	m := newMeter(ctx, budget, "the test for functionality")
-	s, err := newSquare(m, r, size)
-	if err != nil {
-		return nil, err
+	outlook := nextSymbolOutlook(r)
+	f, err := test(outlook, r.firstSquareSize())
+	if err == nil && f.whole || err != nil && !isLimit(err) {
+		return f, err
 	}
-	var finals []State
-	for id := root + 1; id < s.states(); id++ {
-		if pair := s.pairs.at(id); r.final[pair[0]] && r.final[pair[1]] {
-			finals = append(finals, id)
-		}
+	// A machine that guesses what lies far ahead has a large square, in which
+	// nearly every pair holds a wrong guess. It pays to know which.
+	if exact, err := exactOutlook(newMeter(ctx, budget, "determinization"), r); err == nil {
+		outlook = exact
 	}
-	f := &function{square: s, delays: make([]delay, s.states())}
-	return f, f.assignDelays(m, s.reversed().search(finals))
-}
-
-// mirror returns r with inputs and outputs reversed, and the same states. The
-// initial outputs now come last, on the way to one more state, where Epsilon
-// serves as a mark for the end of the input.
-func (r *RealTime) mirror() *RealTime {
-	end := r.states()
-	var from []State
-	var turned []Transition
-	turn := func(transitions []Transition, source State) {
-		for _, t := range transitions {
-			from, turned = append(from, t.To), append(turned, Transition{t.In, source, t.Out.reversed()})
-		}
-	}
-	turn(r.starts, end)
-	for q := range end {
-		turn(r.Transitions(q), q)
-	}
-	first, turned := groupByState(end+1, from, turned)
-	mirror := &RealTime{wordGraph: newWordGraph(r.alphabet)}
-	for q := range end + 1 {
-		mirror.transitions = append(mirror.transitions, turned[first[q]:first[q+1]]...)
-		mirror.closeState()
-		mirror.final = append(mirror.final, q == end)
-	}
-	for _, q := range r.finals() {
-		mirror.starts = append(mirror.starts, Transition{To: q})
-	}
-	return mirror
+	return test(outlook, wholeSquare)
 }
 
 // delayBetween returns the delay of two states that lie at the same place on

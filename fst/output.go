@@ -105,18 +105,6 @@ func commonSymbols[T ~string | ~[]byte](a, b T) int {
 	return n
 }
 
-// reversed returns the symbols of o in the opposite order.
-func (o Output) reversed() Output {
-	if len(o) <= 1 {
-		return o
-	}
-	word, end := make([]byte, len(o)), len(o)
-	for piece := range o.split() {
-		end -= copy(word[end-len(piece):], piece)
-	}
-	return Output(word)
-}
-
 func (o Output) copies() bool { return strings.IndexByte(string(o), Copy) >= 0 }
 
 // reading returns o with current in the place of [Copy].

@@ -9,6 +9,7 @@ import (
 
 	"github.com/lexctl/lexctl/fst"
 	"github.com/lexctl/lexctl/internal/fsttest"
+	"github.com/lexctl/lexctl/minimize"
 )
 
 func requireTwoOutputs(t *testing.T, a *fst.Transducer, input string, outputs [2]string) {
@@ -225,4 +226,20 @@ func TestEquivalenceOfRelations(t *testing.T) {
 	drop, insert := fst.Star(mapping("a", "")), fst.Star(mapping("", "b"))
 	require.NoError(t, fst.CheckEquivalent(t.Context(), fst.Concat(drop, insert), fst.Concat(drop, insert, insert), fst.Budget{}))
 	require.ErrorIs(t, fst.CheckEquivalent(t.Context(), fst.Concat(drop, insert), fst.Concat(insert, drop), fst.Budget{}), fst.ErrUndecidable)
+}
+
+// Both first letters leave a delay of one character, but only x suits the loop.
+func TestDelaysOfOneLengthMustAgree(t *testing.T) {
+	loop := fst.Star(mapping("c", "x"))
+	for unsuitable, first := range map[string]*fst.Transducer{
+		"a": fst.Union(mapping("a", "y"), mapping("b", "x")),
+		"b": fst.Union(mapping("a", "x"), mapping("b", "y")),
+	} {
+		f := fst.Union(fst.Concat(first, loop, fst.Text(".")), fst.Concat(mapping("a", ""), loop, fst.Text("!")), fst.Concat(mapping("b", ""), loop, fst.Text("!")))
+		f = fsttest.Must(minimize.Automaton(t.Context(), f, fst.Budget{}))
+		var witness *fst.NotSubsequentialError
+		require.ErrorAs(t, fst.CheckBoundedVariation(t.Context(), f, fst.Budget{}), &witness)
+		require.Equal(t, unsuitable, witness.Prefix)
+		requireGrowingDistance(t, f, witness)
+	}
 }

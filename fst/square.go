@@ -2,6 +2,7 @@ package fst
 
 import (
 	"iter"
+	"math"
 	"slices"
 )
 
@@ -12,16 +13,14 @@ import (
 // test needs them, as most pairs turn out not to matter.
 //
 // It may be a part of the whole square. What a test finds wrong with a part is
-// wrong with the whole, so the tests try ever larger parts, and a short
+// wrong with the whole, so the tests begin with a part, and a short
 // witness is found without the rest.
 type square struct {
 	digraph
 	r       *RealTime
 	pairs   interner[State]
 	samples [][2]Output // by label
-	// onward has a bit for finality and one for each label that leaves a state,
-	// modulo the width. A pair without a common bit is a dead end, and left out.
-	onward []uint64
+	outlook *outlook
 	// Only the first pairs are expanded, by at most fanOut moves on each label.
 	// The square is whole if that leaves nothing out.
 	expanded State
@@ -36,6 +35,9 @@ const fanOutShare = 64
 // squareGrowth is the ratio of the sizes of two parts that are tried in a row.
 const squareGrowth = 4
 
+// wholeSquare is a size that leaves nothing out.
+const wholeSquare = math.MaxInt64
+
 // firstSquareSize holds the whole square of most transducers.
 func (r *RealTime) firstSquareSize() int64 { return max(1<<16, 4*int64(r.NumStates())) }
 
@@ -49,19 +51,11 @@ type step struct {
 }
 
 // newSquare returns a part of the square of r with about size pairs at most.
-func newSquare(m *meter, r *RealTime, size int64) (*square, error) {
+func newSquare(m *meter, r *RealTime, outlook *outlook, size int64) (*square, error) {
 	const pairBytes = 96 // its key, and its place in the tables of the tests
-	s := &square{digraph: digraph{first: []int32{0}}, r: r, onward: make([]uint64, r.NumStates()), fanOut: size / fanOutShare, whole: true}
+	s := &square{digraph: digraph{first: []int32{0}}, r: r, outlook: outlook, fanOut: size / fanOutShare, whole: true}
 	for l := range Label(r.alphabet.Len()) {
 		s.samples = append(s.samples, r.alphabet.samples(l))
-	}
-	for q := range r.states() {
-		if r.final[q] {
-			s.onward[q] = 1
-		}
-		for _, t := range r.Transitions(q) {
-			s.onward[q] |= 2 << (t.In % 63)
-		}
 	}
 	s.pairs.id(NoState, NoState)
 	lastSource := []State{NoState} // of an edge into each pair
@@ -94,6 +88,17 @@ func newSquare(m *meter, r *RealTime, size int64) (*square, error) {
 	return s, nil
 }
 
+// finals returns the pairs of two final states.
+func (s *square) finals() []State {
+	var finals []State
+	for id := root + 1; id < s.states(); id++ {
+		if pair := s.pairs.at(id); s.r.final[pair[0]] && s.r.final[pair[1]] {
+			finals = append(finals, id)
+		}
+	}
+	return finals
+}
+
 // moves yields the pairs of transitions that leave a pair on the same label.
 func (s *square) moves(from State) iter.Seq2[*Transition, *Transition] {
 	return func(yield func(a, b *Transition) bool) {
@@ -104,20 +109,18 @@ func (s *square) moves(from State) iter.Seq2[*Transition, *Transition] {
 		if pair := s.pairs.at(from); from != root {
 			as, bs = s.r.Transitions(pair[0]), s.r.Transitions(pair[1])
 		}
-		room := s.fanOut
-		for i := range as {
-			a := &as[i]
-			for len(bs) > 0 && bs[0].In < a.In {
-				bs, room = bs[1:], s.fanOut
+		for len(as) > 0 && len(bs) > 0 {
+			in := min(as[0].In, bs[0].In)
+			n, m, room := countReading(as, in), countReading(bs, in), s.fanOut
+			stopped := false
+			s.outlook.eachAdmitted(as[:n], bs[:m], func(a, b *Transition) bool {
+				room, stopped = room-1, !yield(a, b)
+				return room > 0 && !stopped
+			})
+			if stopped {
+				return
 			}
-			for j := 0; j < len(bs) && bs[j].In == a.In && room > 0; j++ {
-				if s.onward[a.To]&s.onward[bs[j].To] == 0 {
-					continue
-				}
-				if room--; !yield(a, &bs[j]) {
-					return
-				}
-			}
+			as, bs = as[n:], bs[m:]
 		}
 	}
 }

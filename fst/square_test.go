@@ -10,10 +10,11 @@ import (
 
 	"github.com/lexctl/lexctl/fst"
 	"github.com/lexctl/lexctl/internal/fsttest"
+	"github.com/lexctl/lexctl/minimize"
 )
 
 // multiplier multiplies by k from the most significant digit, guessing the carry.
-// Its square has k² pairs, and that of its mirror image k.
+// Its square has k² pairs, of which k are useful.
 func multiplier(k int) *fst.Transducer {
 	digits := anyOf("0123456789").Alphabet()
 	b := fst.NewSubsequentialBuilder(digits)
@@ -48,8 +49,8 @@ func TestMachineWithAHugeSquare(t *testing.T) {
 	require.EqualError(t, ambiguous, `not a function: "9876" gives both "12" and "`+strconv.Itoa(9876*k)+`"`)
 }
 
-// Beside a multiplier, a function's delays come from the square of the mirror image.
-func TestDelaysFromTheMirrorImage(t *testing.T) {
+// Beside a multiplier, a function's delays come from a square of only useful pairs.
+func TestDelaysFromAPrunedSquare(t *testing.T) {
 	large := fst.Concat(multiplier(100), fst.Text("."))
 	inputs := fsttest.Strings(fsttest.Universe, short)
 	fsttest.ForSeeds(t, seeds/10, func(s source) {
@@ -62,11 +63,30 @@ func TestDelaysFromTheMirrorImage(t *testing.T) {
 	})
 }
 
-func TestWitnessFromTheMirrorImage(t *testing.T) {
-	// The flaw lies beyond the part of the square that is searched forwards.
+func TestWitnessFromAPrunedSquare(t *testing.T) {
+	// The flaw lies beyond the part of the square that is tried first.
 	flawed := fst.Concat(multiplier(500), fst.Text("."), fst.Union(mapping("éa", "xè"), mapping("éa", "yé")))
 	flawed = fsttest.Must(fst.Compose(t.Context(), fst.Concat(times(anyOf("0123456789"), 6), fst.Text(".éa")), flawed, fst.Budget{}))
 	var witness *fst.NotFunctionalError
 	require.ErrorAs(t, fst.CheckFunctional(t.Context(), flawed, fst.Budget{}), &witness)
 	require.Equal(t, witness.Outputs[:], firstOutputs(flawed, witness.Input, 9))
+}
+
+// The minimal transducer for "a becomes b if the eighth character after it is c"
+// remembers its guesses about all the characters in between.
+func TestLongRightContext(t *testing.T) {
+	// Read backwards, the context has gone by: a state is which of the last eight were c.
+	const states = 1 << 8
+	letters := anyOf("ac").Alphabet()
+	b := fst.NewSubsequentialBuilder(letters)
+	for range states {
+		q := b.AddState()
+		b.AddFinal(q, "")
+		b.AddTransition(q, fst.Transition{In: fst.Other, Out: "\xff", To: 2 * q % states})
+		b.AddTransition(q, fst.Transition{In: letters.Char('a'), Out: []fst.Output{"a", "b"}[2*q/states], To: 2 * q % states})
+		b.AddTransition(q, fst.Transition{In: letters.Char('c'), Out: "c", To: (2*q + 1) % states})
+	}
+	rule := fsttest.Must(minimize.Automaton(t.Context(), fst.Reverse(fsttest.Must(b.Build()).Transducer()), fst.Budget{}))
+	machine := fsttest.Must(fst.NewBimachine(t.Context(), rule, fst.Budget{Bytes: 4 << 20}))
+	require.Equal(t, []string{"ab1234567ca"}, listOf(machine.Apply("aa1234567ca")))
 }

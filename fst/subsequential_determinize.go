@@ -36,12 +36,19 @@ func NewSubsequential(ctx context.Context, t *Transducer, budget Budget) (*Subse
 	const construction = "determinization to a subsequential transducer"
 	trial := newMeter(ctx, budget, construction)
 	trial.limit.Bytes = min(trial.limit.Bytes, int64(r.NumArcs()+1<<12)*4*transitionBytes)
-	if s, err := r.determinize(trial); err == nil {
+	s, err := r.determinize(trial)
+	if err == nil {
 		return s, nil
 	}
-	// If the test itself passes the budget, the result may still fit.
-	verdict := r.checkBoundedVariation(ctx, budget)
-	if _, tooLarge := errors.AsType[*LimitError](verdict); verdict != nil && !tooLarge {
+	testBudget := budget
+	if held, ok := errors.AsType[*heldClassError](err); ok && held.isTooLarge() {
+		testBudget = trial.limit // the answer is no, and a witness only a courtesy
+	}
+	f, verdict := newFunction(ctx, r, budget)
+	if verdict == nil {
+		verdict = f.checkTwinning(ctx, testBudget)
+	}
+	if verdict != nil && !isLimit(verdict) { // past the limit, the result may still fit
 		return nil, verdict
 	}
 	for {
@@ -53,7 +60,7 @@ func NewSubsequential(ctx context.Context, t *Transducer, budget Budget) (*Subse
 		if !ok {
 			return s, err
 		}
-		if held.kind == OtherSymbol || held.Size() > maxDelayedClass {
+		if held.isTooLarge() {
 			return nil, fmt.Errorf("%w (any of %v)", ErrDelayedCopy, held.Symbol)
 		}
 		if t, err = t.Extend(budget, appendChars(nil, held.Symbol)...); err != nil {
@@ -70,6 +77,10 @@ type heldClassError struct{ Symbol }
 
 func (e *heldClassError) Error() string { return "a copy of " + e.String() + " is delayed" }
 
+func (e *heldClassError) isTooLarge() bool {
+	return e.kind == OtherSymbol || e.Size() > maxDelayedClass
+}
+
 // errTwoOutputs stops the determinization of a relation. The test for
 // functionality then finds the witness.
 var errTwoOutputs = errors.New("an input has two outputs")
@@ -81,6 +92,9 @@ type determinizer struct {
 	// A set lists each state, the length of its debt (both as varints) and the debt.
 	sets    interner[byte]
 	outputs arena
+	// The moves from the current set by label, and the labels that have some.
+	moves  [][]move
+	labels []Label
 	// Scratch space for one transition.
 	words, key []byte
 	ends       []int
@@ -107,7 +121,7 @@ func (r *RealTime) determinize(m *meter) (*Subsequential, error) {
 	if len(r.starts) == 0 {
 		return s, nil
 	}
-	d := &determinizer{r: r}
+	d := &determinizer{r: r, moves: make([][]move, r.alphabet.Len())}
 	var moves []move
 	for i := range r.starts {
 		moves = append(moves, move{nil, &r.starts[i]})
@@ -117,16 +131,13 @@ func (r *RealTime) determinize(m *meter) (*Subsequential, error) {
 		return nil, err
 	}
 	for id := State(0); int(id) < d.sets.len(); id++ {
-		var finals []Output
-		if moves, finals = d.leave(moves[:0], id); len(finals) > 1 {
+		finals := d.leave(id)
+		if len(finals) > 1 {
 			return nil, errTwoOutputs
 		}
-		for rest := moves; len(rest) > 0; {
-			in, n, before := rest[0].In, 1, len(d.sets.items)
-			for n < len(rest) && rest[n].In == in {
-				n++
-			}
-			out, to, err := d.follow(rest[:n])
+		for _, in := range d.labels {
+			before := len(d.sets.items)
+			out, to, err := d.follow(d.moves[in])
 			if err == nil {
 				err = m.grow(d.sets.len(), transitionBytes+len(out)+len(d.sets.items)-before)
 			}
@@ -134,34 +145,33 @@ func (r *RealTime) determinize(m *meter) (*Subsequential, error) {
 				return nil, err
 			}
 			s.add(in, out, to)
-			rest = rest[n:]
+			d.moves[in] = d.moves[in][:0]
 		}
 		s.endState(finals...)
 	}
 	return s, nil
 }
 
-// leave appends the moves from a set, sorted by label and target. It also returns
-// the debts of its final states, which for a function are all the same.
-func (d *determinizer) leave(moves []move, id State) (_ []move, finals []Output) {
+// leave collects the moves from a set. It returns the debts of its final states,
+// which for a function are all the same.
+func (d *determinizer) leave(id State) (finals []Output) {
+	d.labels = d.labels[:0]
 	for set := d.sets.at(id); len(set) > 0; {
 		q, debt, rest := firstMember(set)
 		if d.r.final[q] {
 			finals = append(finals, d.outputs.store(debt))
 		}
 		transitions := d.r.Transitions(q)
-		for j := range transitions {
-			moves = append(moves, move{debt, &transitions[j]})
+		for j, t := range transitions {
+			if len(d.moves[t.In]) == 0 {
+				d.labels = append(d.labels, t.In)
+			}
+			d.moves[t.In] = append(d.moves[t.In], move{debt, &transitions[j]})
 		}
 		set = rest
 	}
-	slices.SortFunc(moves, func(a, b move) int {
-		if a.In != b.In {
-			return int(a.In - b.In)
-		}
-		return int(a.To - b.To)
-	})
-	return moves, slices.Compact(finals)
+	slices.Sort(d.labels)
+	return slices.Compact(finals)
 }
 
 // follow takes the moves on one label together. It writes what they all agree
@@ -171,6 +181,7 @@ func (d *determinizer) follow(moves []move) (out Output, to State, err error) {
 		d.key = appendMember(d.key[:0], only.To, nil)
 		return only.Out, d.sets.id(d.key...), nil
 	}
+	slices.SortFunc(moves, func(a, b move) int { return int(a.To - b.To) })
 	d.words, d.ends = d.words[:0], append(d.ends[:0], 0)
 	for _, mv := range moves {
 		d.words = append(append(d.words, mv.debt...), mv.Out...)

@@ -23,18 +23,18 @@ func CheckBoundedVariation(ctx context.Context, t *Transducer, budget Budget) er
 	if err != nil {
 		return err
 	}
-	return r.checkBoundedVariation(ctx, budget)
-}
-
-func (r *RealTime) checkBoundedVariation(ctx context.Context, budget Budget) error {
 	f, err := newFunction(ctx, r, budget)
 	if err != nil {
 		return err
 	}
-	for size := r.firstSquareSize(); ; size *= squareGrowth {
+	return f.checkTwinning(ctx, budget)
+}
+
+func (f *function) checkTwinning(ctx context.Context, budget Budget) (err error) {
+	for size := f.r.firstSquareSize(); ; size *= squareGrowth {
 		test := twinningTest{square: f.square, meter: newMeter(ctx, budget, "the test for bounded variation")}
-		if f.mirrored {
-			if test.square, err = newSquare(test.meter, r, size); err != nil {
+		if f.outlook.isExact() { // then pairs are missing that matter here
+			if test.square, err = newSquare(test.meter, f.r, nextSymbolOutlook(f.r), size); err != nil {
 				return err
 			}
 		}

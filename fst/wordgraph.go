@@ -51,11 +51,16 @@ func (g *wordGraph) reading(q State, in Label) []Transition {
 func (g *wordGraph) find(q State, in Label) (begin int, transitions []Transition) {
 	all := g.Transitions(q)
 	lo := sort.Search(len(all), func(i int) bool { return all[i].In >= in })
-	hi := lo
-	for hi < len(all) && all[hi].In == in {
-		hi++
+	return int(g.first[q]) + lo, all[lo:][:countReading(all[lo:], in)]
+}
+
+// countReading returns how many transitions at the front read in.
+func countReading(transitions []Transition, in Label) int {
+	n := 0
+	for n < len(transitions) && transitions[n].In == in {
+		n++
 	}
-	return int(g.first[q]) + lo, all[lo:hi]
+	return n
 }
 
 func (g *wordGraph) add(in Label, out Output, to State) {
