@@ -114,7 +114,7 @@ func (in *fstInput) readAll(cmd *cobra.Command, paths []string) ([]fstMachine, e
 }
 
 func (in *fstInput) read(cmd *cobra.Command, path string) (fstMachine, error) {
-	if in.format == "lex" || in.format == "" && strings.EqualFold(filepath.Ext(path), ".lex") {
+	if in.format == "lex" || in.format == "" && isLexiconFile(path) {
 		return in.readLexicon(cmd, path)
 	}
 	file, err := openInput(cmd, path)
@@ -124,6 +124,9 @@ func (in *fstInput) read(cmd *cobra.Command, path string) (fstMachine, error) {
 	defer file.Close()
 	name := displayName(path)
 	text, err := textio.ReadAll(file, textio.Options{Name: name, Encoding: in.text.encoding})
+	if fault, ok := errors.AsType[*textio.Error](err); ok && fault.Line == 1 && !strings.EqualFold(filepath.Ext(path), ".att") {
+		err = fmt.Errorf("%w; if it is another tool's binary file, have that tool write it as AT&T text", err)
+	}
 	if err != nil {
 		return fstMachine{}, err
 	}
@@ -142,6 +145,18 @@ func (in *fstInput) read(cmd *cobra.Command, path string) (fstMachine, error) {
 	}
 	opts.FS = os.DirFS(".")
 	return plainMachine(rules.Compile(cmd.Context(), text, opts))
+}
+
+// isLexiconFile goes by the extension too, so that a damaged lexicon is reported
+// as one.
+func isLexiconFile(path string) bool {
+	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+		if file, err := lexicon.Open(path); err == nil {
+			defer file.Close()
+			return true
+		}
+	}
+	return strings.EqualFold(filepath.Ext(path), ".lex")
 }
 
 // looksLikeATT tells the formats apart: no rule file begins with a number.
