@@ -81,8 +81,9 @@ func (o *rewriteOptions) run(cmd *cobra.Command, rewriter *lexicon.Rewriter, tex
 func rewritePlainBatch(r *reply, rewriter *lexicon.Rewriter, b *batch) bool {
 	// Growing by appending would copy a long line's output many times.
 	r.out = slices.Grow(r.out, len(b.text)+len(b.text)/8)
-	out, ok := r.out, true
+	out := r.out
 	for i, limit := 0, len(out)+spillBytes+4*len(b.text); i < b.len(); i++ {
+		var ok bool
 		if out, ok = rewriter.TryAppend(out, b.line(i)); !ok || len(out) > limit {
 			return false
 		}
