@@ -51,6 +51,23 @@ func TestPipelineKeepsInputOrder(t *testing.T) {
 	assert.Equal(t, input, got.String())
 }
 
+func TestPipelineAnswersLaterLinesWhileOneIsSlow(t *testing.T) {
+	secondBegan := make(chan struct{})
+	var got strings.Builder
+	require.NoError(t, pipe(strings.NewReader("1\n2\n"), &got, func(r *reply, line string) error {
+		if line == "2" {
+			close(secondBegan)
+		}
+		select {
+		case <-secondBegan:
+			return echo(r, line)
+		case <-time.After(time.Minute):
+			return errors.New("the second line waited for the first")
+		}
+	}))
+	assert.Equal(t, "1\n2\n", got.String())
+}
+
 func TestPipelinePutsMessagesBetweenTheirLines(t *testing.T) {
 	var got strings.Builder
 	err := pipe(strings.NewReader(numberedLines(5000)), &got, func(r *reply, line string) error {
