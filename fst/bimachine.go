@@ -152,18 +152,18 @@ func (b *Bimachine) tabulate(m *meter, words *wordTable, fill func(left State, i
 		if b.rowOf[i] = int32(blankID); next == NoState {
 			continue
 		}
-		before := len(rows.items)*indexBytes + words.memory()
+		before := rows.items*indexBytes + words.memory()
 		copy(row, blank)
 		fill(State(i/b.left.labels), Label(i%b.left.labels), row)
 		b.rowOf[i] = int32(rows.id(row...))
-		if err := m.charge(len(rows.items)*indexBytes + words.memory() - before); err != nil {
+		if err := m.charge(rows.items*indexBytes + words.memory() - before); err != nil {
 			return err
 		}
 		if err := m.work(len(row)); err != nil {
 			return err
 		}
 	}
-	b.cells, b.outputs = rows.items, words.outputs()
+	b.cells, b.outputs = rows.joined(), words.outputs()
 	return nil
 }
 

@@ -69,7 +69,7 @@ func (c *bimachineComposition) explore(m *meter, states *interner[State], dir di
 	states.id(append(key, NoState)...)
 	d := &DFA{labels: c.alphabet.Len()}
 	for id := State(0); int(id) < states.len(); id++ {
-		from, next, stored := states.at(id), d.addState(), len(states.items)
+		from, next, stored := states.at(id), d.addState(), states.items
 		for in := Other; int(in) < len(next); in++ {
 			if key[0] = own.Next(from[0], c.inA[in]); key[0] == NoState {
 				continue
@@ -84,7 +84,7 @@ func (c *bimachineComposition) explore(m *meter, states *interner[State], dir di
 				next[in] = states.id(key...)
 			}
 		}
-		if err := m.grow(states.len(), (2*len(next)+len(states.items)-stored)*indexBytes); err != nil {
+		if err := m.grow(states.len(), (2*len(next)+states.items-stored)*indexBytes); err != nil {
 			return nil, err
 		}
 	}

@@ -49,7 +49,7 @@ func isLimit(err error) bool {
 const (
 	indexBytes      = 4
 	arcBytes        = 12
-	stateBytes      = 32 // its offset, finality and slot in a hash table
+	stateBytes      = 36 // its offset, finality and slot in a hash table
 	transitionBytes = 24 // without the text of its output
 )
 

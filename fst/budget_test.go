@@ -2,6 +2,7 @@ package fst_test
 
 import (
 	"context"
+	"slices"
 	"strings"
 	"testing"
 
@@ -74,7 +75,7 @@ func TestBudgetBoundsArcs(t *testing.T) {
 		errorOf(fst.Cross(t.Context(), wide, wide, small)),
 		errorOf(fst.Harmonize(small, anyToAny, wide)),
 		errorOf(fst.Compose(t.Context(), fsttest.Must(fst.Cross(t.Context(), wide, fst.Text("a"), small)), fsttest.Must(fst.Cross(t.Context(), fst.Text("a"), wide, small)), small)),
-		errorOf(fst.RemoveEpsilons(t.Context(), times(fst.Optional(fst.Text("a")), 5000), small)),
+		errorOf(fst.RemoveEpsilons(t.Context(), fst.Concat(slices.Repeat([]*fst.Transducer{fst.Optional(fst.Text("a"))}, 5000)...), small)),
 		errorOf(fst.NewRealTime(t.Context(), times(fst.Union(mapping("", "a"), mapping("", "b")), 100), small)),
 		errorOf(fst.Repeat(wide, 0, 1<<30, small)),
 	} {

@@ -48,7 +48,7 @@ func (s *subsets) determinize(m *meter) (*Transducer, error) {
 	var used []int32
 	d := newDraft(t.alphabet, s.number(t.starts))
 	for id := State(0); int(id) < s.sets.len(); id++ {
-		set, stored := s.sets.at(id), len(s.sets.items)
+		set, stored := s.sets.at(id), s.sets.items
 		used = used[:0]
 		for _, q := range set {
 			for i := t.first[q]; i < t.first[q+1]; i++ {
@@ -77,7 +77,7 @@ func (s *subsets) determinize(m *meter) (*Transducer, error) {
 			targets[letter] = targets[letter][:0]
 		}
 		arcs := d.endState(t.anyFinal(set))
-		if err := m.grow(s.sets.len(), arcs*arcBytes+(len(s.sets.items)-stored)*indexBytes); err != nil {
+		if err := m.grow(s.sets.len(), arcs*arcBytes+(s.sets.items-stored)*indexBytes); err != nil {
 			return nil, err
 		}
 	}

@@ -6,30 +6,50 @@ import "slices"
 // appearance. The constructions use it both as their register of states and as
 // their queue. It holds no pointer per sequence. The zero value is ready.
 type interner[T ~int32 | ~byte] struct {
-	items []T
-	ends  []int
-	slots []slot // open addressing, at most half full
+	// The items lie in chunks that never move. One growing table would take, with
+	// the copies that it leaves behind, four times the memory that is charged.
+	chunks [][]T
+	items  int // in all chunks
+	spans  []span
+	slots  []slot // open addressing, at most half full
 }
+
+// A span is where a sequence lies.
+type span struct{ chunk, begin, end uint32 }
+
+// largestChunk bounds the room, in items, that is allocated ahead of need.
+const largestChunk = 1 << 20
 
 type slot struct {
 	hash uint32
 	id   int32 // plus one, so that zero means free
 }
 
-func (in *interner[T]) len() int { return len(in.ends) }
+func (in *interner[T]) len() int { return len(in.spans) }
 
 // at returns a sequence. It stays valid when others are added.
 func (in *interner[T]) at(id State) []T {
-	begin := 0
-	if id > 0 {
-		begin = in.ends[id-1]
+	s := in.spans[id]
+	return in.chunks[s.chunk][s.begin:s.end:s.end]
+}
+
+// joined returns a copy of all sequences in a row.
+func (in *interner[T]) joined() []T { return slices.Concat(in.chunks...) }
+
+func (in *interner[T]) store(seq []T) {
+	last := len(in.chunks) - 1
+	if last < 0 || cap(in.chunks[last])-len(in.chunks[last]) < len(seq) {
+		in.chunks, last = append(in.chunks, make([]T, 0, max(len(seq), min(in.items+32, largestChunk)))), last+1
 	}
-	return in.items[begin:in.ends[id]:in.ends[id]]
+	begin := len(in.chunks[last])
+	in.chunks[last] = append(in.chunks[last], seq...)
+	in.spans = append(grown(in.spans, 1), span{uint32(last), uint32(begin), uint32(begin + len(seq))})
+	in.items += len(seq)
 }
 
 // intern returns the number of a sequence, and whether it is new. It copies seq.
 func (in *interner[T]) intern(seq ...T) (id State, fresh bool) {
-	if 2*len(in.ends) >= len(in.slots) {
+	if 2*len(in.spans) >= len(in.slots) {
 		in.rehash()
 	}
 	hash := hashSequence(seq)
@@ -37,10 +57,9 @@ func (in *interner[T]) intern(seq ...T) (id State, fresh bool) {
 	if id != NoState {
 		return id, false
 	}
-	in.items = append(grown(in.items, len(seq)), seq...)
-	in.ends = append(grown(in.ends, 1), len(in.items))
-	in.slots[i] = slot{hash, int32(len(in.ends))}
-	return State(len(in.ends) - 1), true
+	in.store(seq)
+	in.slots[i] = slot{hash, int32(len(in.spans))}
+	return State(len(in.spans) - 1), true
 }
 
 // id is intern for callers that do not care whether the sequence is new.

@@ -47,13 +47,13 @@ func exactOutlook(m *meter, r *RealTime) (*outlook, error) {
 
 // setsHolding lists the sets that hold state q as holders[first[q]:first[q+1]].
 func setsHolding(sets *interner[State], states State) (first []int32, holders []State) {
-	holders = make([]State, 0, len(sets.items))
+	holders = make([]State, 0, sets.items)
 	for set := range State(sets.len()) {
 		for range sets.at(set) {
 			holders = append(holders, set)
 		}
 	}
-	return groupByState(states, sets.items, holders)
+	return groupByState(states, sets.joined(), holders)
 }
 
 func (o *outlook) isExact() bool { return o.first != nil }

@@ -159,9 +159,9 @@ func (a *Alphabet) samples(l Label) [2]Output {
 type arena struct{ chunk strings.Builder }
 
 func (a *arena) store(word []byte) Output {
-	const largestChunk = 1 << 16
+	const largestArena = 1 << 16
 	if a.chunk.Cap()-a.chunk.Len() < len(word) {
-		size := max(len(word), min(2*a.chunk.Cap(), largestChunk))
+		size := max(len(word), min(2*a.chunk.Cap(), largestArena))
 		a.chunk = strings.Builder{}
 		a.chunk.Grow(size)
 	}
@@ -173,13 +173,13 @@ func (a *arena) store(word []byte) Output {
 type wordTable struct{ interner[byte] }
 
 // memory returns the bytes that the table takes.
-func (t *wordTable) memory() int { return len(t.items) + t.len()*stateBytes }
+func (t *wordTable) memory() int { return t.items + t.len()*stateBytes }
 
 func (t *wordTable) number(out Output) int32 { return int32(t.id([]byte(out)...)) }
 
 // outputs returns the words in the order of their numbers.
 func (t *wordTable) outputs() []Output {
-	all, outputs := Output(t.items), make([]Output, t.len())
+	all, outputs := Output(t.joined()), make([]Output, t.len())
 	for i := range outputs {
 		n := len(t.at(State(i)))
 		outputs[i], all = all[:n], all[n:]

@@ -57,6 +57,11 @@ func Repeat(t *Transducer, least, most int, budget Budget) (*Transducer, error) 
 		return nil, fmt.Errorf("cannot repeat from %d to %d times", least, most)
 	}
 	m := newMeter(context.Background(), budget, "repetition")
+	// If each copy could be skipped, all that follow would be in every epsilon
+	// closure, and determinization quadratic. One skip to the end does as well.
+	if rest := t.withoutEmptyPair(); rest != t {
+		t, least = rest, 0
+	}
 	copies, size := max(least, most), t.NumStates()+1
 	for i := range copies {
 		if err := m.grow((i+1)*size, t.NumArcs()*arcBytes); err != nil {
@@ -76,6 +81,27 @@ func Repeat(t *Transducer, least, most int, budget Budget) (*Transducer, error) 
 		return Concat(d.done(), Star(t)), nil
 	}
 	return d.done(), nil
+}
+
+// withoutEmptyPair returns a machine for the pairs of t but that of two empty
+// strings, and t itself if it lacks that pair.
+func (t *Transducer) withoutEmptyPair() *Transducer {
+	seen := newStateSet(t.states())
+	closure := t.closure(nil, &seen, t.starts)
+	if !t.anyFinal(closure) {
+		return t
+	}
+	d := newDraft(t.alphabet, 0)
+	for _, q := range closure {
+		for _, arc := range t.Arcs(q) {
+			if !arc.isEpsilon() {
+				d.add(arc.In, arc.Out, arc.To+1)
+			}
+		}
+	}
+	d.endState(false)
+	d.addCopy(t, NoState)
+	return Trim(d.done())
 }
 
 // Ignore returns a machine for the pairs of t with any number of pairs from

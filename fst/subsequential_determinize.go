@@ -136,10 +136,10 @@ func (r *RealTime) determinize(m *meter) (*Subsequential, error) {
 			return nil, errTwoOutputs
 		}
 		for _, in := range d.labels {
-			before := len(d.sets.items)
+			before := d.sets.items
 			out, to, err := d.follow(d.moves[in])
 			if err == nil {
-				err = m.grow(d.sets.len(), transitionBytes+len(out)+len(d.sets.items)-before)
+				err = m.grow(d.sets.len(), transitionBytes+len(out)+d.sets.items-before)
 			}
 			if err != nil {
 				return nil, err

@@ -84,12 +84,12 @@ func (s *weightedSubsets) complete() bool { return s.result.shape.NumStates() ==
 // expandUntil adds states to the result until it is complete or stop says so.
 func (s *weightedSubsets) expandUntil(m *meter, stop func() bool) error {
 	for !s.complete() && !stop() {
-		stored := len(s.sets.items)
+		stored := s.sets.items
 		arcs := s.expand(s.sets.at(s.result.shape.states()))
 		if s.heaviest > MaxWeight {
 			return ErrWeightRange
 		}
-		if err := m.grow(s.sets.len(), arcs*weightedArcBytes+(len(s.sets.items)-stored)*indexBytes); err != nil {
+		if err := m.grow(s.sets.len(), arcs*weightedArcBytes+(s.sets.items-stored)*indexBytes); err != nil {
 			return err
 		}
 	}

@@ -57,6 +57,14 @@ func TestAutomaton(t *testing.T) {
 	})
 }
 
+// Repeating what may be empty must not make the sets of states large.
+func TestOptionalLetters(t *testing.T) {
+	some := fsttest.Must(fst.Repeat(fst.Optional(fst.Text("a")), 3000, 3000, fst.Budget{}))
+	upTo := fsttest.Must(minimize.Automaton(t.Context(), some, fst.Budget{Bytes: 1 << 20}))
+	require.Equal(t, 3001, upTo.NumStates())
+	require.NoError(t, fst.CheckEquivalent(t.Context(), upTo, fsttest.Must(fst.Repeat(fst.Text("a"), 0, 3000, fst.Budget{})), fst.Budget{}))
+}
+
 func TestSecondLetterFromTheEnd(t *testing.T) {
 	letter := fst.Words("a", "b")
 	minimal := fsttest.Must(minimize.Automaton(t.Context(), fst.Concat(fst.Star(letter), fst.Text("a"), letter), fst.Budget{}))
