@@ -1,7 +1,5 @@
 package dict
 
-import "math/bits"
-
 const (
 	// The shape table has this many columns, and a state's base, modulo that,
 	// picks its column. A unit then needs to name only the row, and four bytes
@@ -25,7 +23,6 @@ type automaton struct {
 	unitMask  uint64
 	rowBits   uint64 // a unit's low bits are the row of its shape, and the rest its base
 	rowMask   uint64
-	narrow    bool // units have the usual format, for which the hottest loops are specialized
 	root      node
 	rootUnit  uint64
 }
@@ -55,12 +52,6 @@ func (a *automaton) node(unit uint64) node {
 	return node{symbolSet(loadAt(a.shapes, (unit&a.rowMask*residues+base%residues)*8)), uint32(base)}
 }
 
-// narrowShape returns the shape that a narrow unit names. Rotating its low
-// half puts the row above the residue.
-func (a *automaton) narrowShape(unit uint32) symbolSet {
-	return symbolSet(loadAt(a.shapes, uint64(bits.RotateLeft16(uint16(unit), 16-narrowRowBits))*8))
-}
-
 // follow reads a letter.
 func (a *automaton) follow(n node, s spelling) node {
 	for n.symbols().has(s.first()) {
@@ -77,7 +68,6 @@ func (a *automaton) slots() int { return len(a.units) / int(a.unitBytes) }
 func readAutomaton(r *partReader) automaton {
 	a := automaton{unitBytes: r.number(8), rowBits: r.number(32)}
 	a.unitMask, a.rowMask = 1<<(8*a.unitBytes)-1, 1<<a.rowBits-1
-	a.narrow = a.unitBytes == narrowBytes && a.rowBits == narrowRowBits
 	a.rootUnit = r.number(a.unitMask)
 	a.units, a.shapes = r.part(), r.part()
 	a.root = a.node(a.rootUnit)

@@ -10,6 +10,7 @@ import (
 // number of goroutines, and its results never point into those bytes.
 type Image struct {
 	forward  automaton
+	narrow   *narrowAutomaton // forward again, or nil
 	alphabet alphabet
 	codes    [64]letterCode // by first symbol
 	skips    column
@@ -56,6 +57,7 @@ func Open(image []byte, index func() ([]byte, error)) (*Image, error) {
 	}
 	im.stats.HasValues, im.stats.HasWeights, im.stats.FuzzyIndex = len(im.values.pool) > 0, len(im.weights) > 0, index != nil
 
+	im.narrow = narrowed(&im.forward, &im.alphabet)
 	for symbol := range uint(len(im.codes)) {
 		im.codes[symbol] = im.alphabet.code(0, symbol)
 	}

@@ -1,7 +1,6 @@
 package dict
 
 import (
-	"encoding/binary"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
@@ -9,38 +8,30 @@ import (
 
 // Contains reports whether word, or its NFC form, is in the dictionary.
 func (im *Image) Contains(word string) bool {
-	// This loop is the whole lookup for nearly every word of an alphabetic
-	// script. Anything else leaves it for walk.
-	a, low := &im.forward, im.alphabet.low
-	n, i := a.root, 0
-	if a.narrow {
-		units := a.units
-		shape, base := n.shape, uint64(n.base)
-		for i < len(word) {
-			letter, size := uint(word[i]), 1
-			if letter >= utf8.RuneSelf {
-				if letter-0xC2 > 0xDF-0xC2 || i+1 >= len(word) || word[i+1]&0xC0 != 0x80 {
-					break
-				}
-				letter, size = letter&0x1F<<6|uint(word[i+1])&0x3F, 2
-			}
-			symbol := low[letter%lowLetters]
-			at := (base + uint64(symbol)) * 4
-			if !shape.has(uint(symbol)) || at+4 > uint64(len(units)) {
-				if symbol != 0 && surelyNormal(word, i) && surelyNormal(word, i+size) {
-					return false
-				}
-				break
-			}
-			unit := binary.LittleEndian.Uint32(units[at : at+4 : at+4])
-			base, shape = uint64(unit>>narrowRowBits), a.narrowShape(unit)
-			i += size
-		}
-		n = node{shape, uint32(base)}
-		if i == len(word) {
-			return n.final()
-		}
+	if im.narrow == nil {
+		return im.containsFrom(im.forward.root, word, 0)
 	}
+	unit, stop := im.narrow.skim(word)
+	if stop == len(word) {
+		return im.narrow.shape(unit)&finalBit != 0
+	}
+	return im.containsAfterSkim(word, unit, stop)
+}
+
+// containsAfterSkim settles most misses without another step.
+func (im *Image) containsAfterSkim(word string, unit uint32, stop int) bool {
+	letter, next := uint(word[stop]), stop+1
+	if letter >= utf8.RuneSelf {
+		letter, next = twoByteLetter(word, uint(stop)), stop+2
+	}
+	if letter < lowLetters && im.alphabet.low[letter] != 0 && surelyNormal(word, stop) && surelyNormal(word, next) {
+		return false
+	}
+	return im.containsFrom(im.forward.node(uint64(unit)), word, stop)
+}
+
+// containsFrom goes on from the node that the first i bytes of word lead to.
+func (im *Image) containsFrom(n node, word string, i int) bool {
 	n, stop := im.walk(n, word, i)
 	if stop == len(word) {
 		return n.final()

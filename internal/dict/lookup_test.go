@@ -37,9 +37,9 @@ func requireLookups(t *testing.T, m model, im *Image, words []string) {
 }
 
 func TestLookupAgreesWithBruteForce(t *testing.T) {
-	forRandomModels(t, func(g generator, m model, im, _ *Image) {
+	forRandomModels(t, func(g generator, m model, im, portable *Image) {
 		var words []string
-		for range 150 {
+		for range 300 {
 			word := g.near(m, g.IntN(2))
 			switch g.IntN(6) {
 			case 0:
@@ -50,6 +50,8 @@ func TestLookupAgreesWithBruteForce(t *testing.T) {
 			words = append(words, word)
 		}
 		requireLookups(t, m, im, words)
+		portable.narrow = nil
+		requireLookups(t, m, portable, words)
 	})
 }
 
@@ -112,7 +114,8 @@ func TestOrderAgreesWithBruteForce(t *testing.T) {
 
 func TestLookupsDoNotAllocate(t *testing.T) {
 	im, _ := model{{Word: "tomato", Values: []string{"T AH0 M EY1 T OW2"}}, {Word: "żółw"}, {Word: "中文"}}.open(t)
-	words, value, found := []string{"tomato", "żółw", "中文", "tomatoes", "żółć", "中国"}, make([]byte, 0, 32), make([]bool, 0, 6)
+	words, value, found := []string{"tomato", "żółw", "中文", "tomatoes", "żółć", "中国"}, make([]byte, 0, 32), make([]bool, 0, 60)
+	words = slices.Repeat(words, 10)
 	assert.Zero(t, testing.AllocsPerRun(10, func() {
 		for _, word := range words {
 			im.Contains(word)

@@ -29,8 +29,9 @@ func exercise(tb testing.TB, image, index []byte) (verified bool) {
 		return false
 	}
 	words := []string{"", "cats", "z\u4E05", "ca\u0301t"}
-	im.AppendContains(nil, words)
+	im.AppendContains(nil, slices.Repeat(words, 5))
 	for _, word := range words {
+		im.Contains(word)
 		im.Lookup(word)
 		im.AppendValue(nil, word)
 		im.Prefixes(word, func(int) bool { return true })
