@@ -2,10 +2,10 @@ package lexicon
 
 import (
 	"iter"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/lexctl/lexctl/internal/dict"
+	"github.com/lexctl/lexctl/internal/textio"
 )
 
 // An Occurrence is an entry that [Dict.Scan] has found at text[Start:End].
@@ -40,7 +40,7 @@ func (d *Dict) Scan(text string, opts ScanOptions) iter.Seq[Occurrence] {
 					return
 				}
 				last, _ := utf8.DecodeLastRuneInString(text[start:end])
-				start, free = end, !isWordChar(last)
+				start, free = end, !textio.IsWordChar(last)
 			}
 		})
 	}
@@ -48,14 +48,10 @@ func (d *Dict) Scan(text string, opts ScanOptions) iter.Seq[Occurrence] {
 
 func longestEntry(im *dict.Image, text string, opts ScanOptions) (longest int) {
 	im.Prefixes(text, func(length int) bool {
-		if next, _ := utf8.DecodeRuneInString(text[length:]); opts.Anywhere || !isWordChar(next) {
+		if next, _ := utf8.DecodeRuneInString(text[length:]); opts.Anywhere || !textio.IsWordChar(next) {
 			longest = length
 		}
 		return true
 	})
 	return longest
-}
-
-func isWordChar(r rune) bool {
-	return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' || r >= utf8.RuneSelf && unicode.IsMark(r)
 }

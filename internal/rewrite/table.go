@@ -1,8 +1,9 @@
 package rewrite
 
 import (
-	"unicode"
 	"unicode/utf8"
+
+	"github.com/lexctl/lexctl/internal/textio"
 )
 
 // MaxKeyBytes bounds the string that one pair of a table replaces.
@@ -168,18 +169,10 @@ func (t *table) verify() error {
 
 func startsWithWord(text []byte) bool {
 	r, _ := utf8.DecodeRune(text)
-	return isWordChar(r)
+	return textio.IsWordChar(r)
 }
 
 func endsInWord(text []byte) bool {
 	r, _ := utf8.DecodeLastRune(text)
-	return isWordChar(r)
-}
-
-// isWordChar reports whether r is a letter, a mark, a digit or an underscore.
-func isWordChar(r rune) bool {
-	if r < utf8.RuneSelf {
-		return uint32(r|0x20)-'a' < 26 || uint32(r)-'0' < 10 || r == '_'
-	}
-	return unicode.IsLetter(r) || unicode.IsMark(r) || unicode.IsDigit(r)
+	return textio.IsWordChar(r)
 }

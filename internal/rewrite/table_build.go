@@ -7,6 +7,8 @@ import (
 	"encoding/binary"
 	"slices"
 	"unicode/utf8"
+
+	"github.com/lexctl/lexctl/internal/textio"
 )
 
 // A Pair is an entry of a table.
@@ -187,7 +189,7 @@ func (t *trie) records(wholeWords bool) (records []byte, offsets []uint32, err e
 	for _, key := range t.keys {
 		var shorter uint32
 		for k := t.shorterKey(key); wholeWords && k >= 0 && shorter == 0; k = t.shorterKey(t.keys[k]) {
-			if next, _ := utf8.DecodeRuneInString(key.pair.Key[len(t.keys[k].labels):]); !isWordChar(next) {
+			if next, _ := utf8.DecodeRuneInString(key.pair.Key[len(t.keys[k].labels):]); !textio.IsWordChar(next) {
 				shorter = offsets[k]
 			}
 		}
