@@ -56,7 +56,8 @@ type fetchedArc struct {
 
 // start takes a query in NFC.
 func (s *bandSearch) start(text string, k int, swaps bool) {
-	letters := append(s.query.letters[:0], make([]spelling, queryMargin)...)
+	letters := s.query.letters[:0]
+	letters = append(letters, make([]spelling, queryMargin)...)
 	for _, letter := range text {
 		letters = append(letters, s.alphabet.spell(letter))
 	}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -115,7 +116,7 @@ func TestEveryLetterCanBeSpelled(t *testing.T) {
 		}
 	}
 	im, _ := modelOf(words...).open(t)
-	assert.True(t, strings.Join(words, " ") == strings.Join(collect(im.Words), " "))
+	assert.True(t, slices.Equal(words, collect(im.Words))) // too long for a diff
 	assert.NotContains(t, im.AppendContains(nil, words), false)
 	found, err := Fuzzy[match](im, Query{Text: "a", MaxDistance: 1})
 	require.NoError(t, err)

@@ -3,6 +3,7 @@
 package spell
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -92,13 +93,17 @@ func addressLength(text string) int {
 		strings.HasPrefix(rest, "@") && (isLetter(after) || isDigit(after)),
 		strings.HasPrefix(host, "www."),
 		dot > 0 && len(host) == len(head) && strings.HasPrefix(rest, "/"),
-		dot > 0 && strings.Contains(".com.org.net.edu.gov.io.dev.", host[dot:]+"."):
+		dot > 0 && isCommonDomain(host[dot+1:]):
 		if i := strings.IndexFunc(text, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(`<>"]`, r) }); i >= 0 {
 			return i
 		}
 		return len(text)
 	}
 	return 0
+}
+
+func isCommonDomain(name string) bool {
+	return slices.Contains([]string{"com", "org", "net", "edu", "gov", "io", "dev"}, name)
 }
 
 // isInitial reports whether the token at start is a letter of an abbreviation
