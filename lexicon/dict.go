@@ -32,8 +32,9 @@ func (d *Dict) Contains(word string) bool {
 	return found
 }
 
-// AppendContains appends to dst what [Dict.Contains] says of each word. It is
-// faster than a loop, because it waits for the memory of many words at once.
+// AppendContains appends to dst what [Dict.Contains] says of each word. In a
+// large dictionary it is faster than a loop, because it waits for the memory of
+// many words at once.
 func (d *Dict) AppendContains(dst []bool, words []string) []bool {
 	p := d.handle.pin()
 	if p == nil {

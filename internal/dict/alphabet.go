@@ -82,10 +82,7 @@ func (a *alphabet) letters(visit func(letter rune, first uint)) {
 }
 
 func (a *alphabet) appendTo(dst []byte) []byte {
-	for _, part := range [][]byte{a.low[:], a.pageOf, a.spellings, a.tree} {
-		dst = appendText(dst, part)
-	}
-	return dst
+	return appendParts(dst, a.low[:], a.pageOf, a.spellings, a.tree)
 }
 
 func readAlphabet(r *partReader) alphabet {

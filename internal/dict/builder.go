@@ -17,7 +17,7 @@ import (
 // are open; every other state is finished and unique.
 type Builder struct {
 	graph    graph
-	register register
+	register stateRegister
 	texts    interner
 	words    int
 	weights  columnWriter
@@ -67,7 +67,10 @@ func (b *Builder) Add(word []byte, values [][]byte, weight uint64) error {
 	for i := shared; i < len(word); {
 		letter, size := utf8.DecodeRune(word[i:])
 		i += size
-		b.path = append(b.path, openState{int32(i), letter, int32(len(b.arcs)), int32(len(b.values)), false})
+		// A literal would be built on the stack and copied, which stalls the processor.
+		b.path = append(b.path, openState{})
+		open := &b.path[len(b.path)-1]
+		open.depth, open.letter, open.firstArc, open.firstValue = int32(i), letter, int32(len(b.arcs)), int32(len(b.values))
 	}
 	b.path[len(b.path)-1].final = true
 	b.latest = append(b.latest[:shared], word[shared:]...)
@@ -199,7 +202,7 @@ func (b *Builder) Finish(ctx context.Context, withIndex bool) (image, index []by
 		_, initial := b.finish(&b.path[0])
 		b.graph.initial = b.texts.number(&b.graph, initial)
 	}
-	b.register, b.texts = register{}, interner{}
+	b.register, b.texts = stateRegister{}, interner{}
 	var weights column
 	if b.weighted {
 		weights = b.weights.finish()
@@ -208,13 +211,18 @@ func (b *Builder) Finish(ctx context.Context, withIndex bool) (image, index []by
 	if err != nil {
 		return nil, nil, err
 	}
-	group, ctx := errgroup.WithContext(ctx)
+	// Reversing keeps two cores busy, and so does laying out two automata.
+	var reversed *graph
 	if withIndex {
-		group.Go(func() (err error) {
-			index, err = enc.index(ctx)
-			return err
-		})
+		if reversed, err = reverse(ctx, enc.graph, enc.letters); err != nil {
+			return nil, nil, err
+		}
 	}
+	group, ctx := errgroup.WithContext(ctx)
+	group.Go(func() (err error) {
+		index, err = enc.indexOf(ctx, reversed)
+		return err
+	})
 	group.Go(func() (err error) {
 		image, err = enc.image(ctx, weights)
 		return err

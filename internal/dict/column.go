@@ -40,9 +40,7 @@ func (c *column) read(values []uint64, i uint32) {
 	}
 }
 
-func (c *column) appendTo(dst []byte) []byte {
-	return appendText(appendText(dst, c.starts), c.words)
-}
+func (c *column) appendTo(dst []byte) []byte { return appendParts(dst, c.starts, c.words) }
 
 func readColumn(r *partReader) column { return column{starts: r.part(), words: r.part()} }
 

@@ -29,10 +29,13 @@ type cursor struct {
 type fork struct {
 	untried symbolSet
 	base    uint32
-	symbols uint32 // the lengths of the prefix
-	bytes   uint32
 	group   uint32 // 0 between letters
+	length  prefixLength
 }
+
+// A prefixLength is a struct of its own because the compiler keeps only those
+// of up to four fields in registers.
+type prefixLength struct{ symbols, bytes uint32 }
 
 // A letterCode is the UTF-8 of a letter, the first byte lowest, with its
 // length from bit 32 on. For a group it is the tree's entry, and the length is 0.
@@ -78,8 +81,8 @@ func (c *cursor) makeRoom() {
 }
 
 // prefix is valid until the cursor moves.
-func (c *cursor) prefix() []byte  { return c.text[:c.at.bytes] }
-func (c *cursor) slots() []uint32 { return c.path[:c.at.symbols] }
+func (c *cursor) prefix() []byte  { return c.text[:c.at.length.bytes] }
+func (c *cursor) slots() []uint32 { return c.path[:c.at.length.symbols] }
 func (c *cursor) node() node      { return node{c.shape, c.at.base} }
 
 // atWord reports whether the prefix is a word.
@@ -88,7 +91,7 @@ func (c *cursor) atWord() bool { return c.shape&finalBit != 0 }
 // lastLetter returns the prefix's last letter, and the length in bytes of what comes before it.
 func (c *cursor) lastLetter() (letter rune, before int) {
 	letter, size := utf8.DecodeLastRune(c.prefix())
-	return letter, int(c.at.bytes) - size
+	return letter, int(c.at.length.bytes) - size
 }
 
 // setLast resizes a stack that is indexed by the lengths of prefixes, so that
@@ -117,46 +120,85 @@ func (c *cursor) nextWord() bool { return c.advance(finalBit) }
 
 // advance goes on, a symbol at a time, to a node whose shape meets stop.
 func (c *cursor) advance(stop symbolSet) bool {
-	im, at := c.im, c.at
 	for {
-		if at.untried == 0 {
-			if c.forked == 0 {
-				c.at.untried = 0
-				return false
-			}
-			c.forked--
-			at = c.forks[c.forked]
+		if c.im.narrow != nil && c.at.group == 0 && c.skim(c.im.narrow, stop) {
+			return true
 		}
-		if c.credit--; c.credit < 0 || int(at.symbols) >= len(c.path) {
-			if !c.replenish(int(at.symbols)) {
-				return false
-			}
+		if !c.step() {
+			return false
 		}
-		symbol := at.untried.lowest() & 63
-		at.untried &= at.untried - 1
-		// The fork is written before it is known to matter, to spare a branch.
-		forked := c.forked
-		c.forks[forked] = at
-		if at.untried != 0 {
-			forked++
-		}
-		c.forked = forked
-
-		slot := at.base + uint32(symbol)
-		to, code := im.forward.node(im.forward.unit(slot)), im.codes[symbol]
-		if at.group != 0 || code>>32 == 0 {
-			if code, at.group = im.alphabet.code(at.group, symbol), 0; code>>32 == 0 {
-				at.group = uint32(code)
-			}
-		}
-		c.path[at.symbols] = slot
-		binary.LittleEndian.PutUint32(c.text[at.bytes:at.bytes+4:at.bytes+4], uint32(code))
-		at = fork{to.symbols(), to.base, at.symbols + 1, at.bytes + uint32(code>>32), at.group}
-		if to.shape&stop != 0 {
-			c.at, c.shape = at, to.shape
+		if c.shape&stop != 0 {
 			return true
 		}
 	}
+}
+
+// step takes the next untried arc, if there is one.
+func (c *cursor) step() bool {
+	at := c.at
+	if at.untried == 0 {
+		if c.forked == 0 {
+			return false
+		}
+		c.forked--
+		at = c.forks[c.forked]
+	}
+	if c.credit--; c.credit < 0 || int(at.length.symbols) >= len(c.path) {
+		if !c.replenish(int(at.length.symbols)) {
+			return false
+		}
+	}
+	symbol := at.untried.lowest() & 63
+	if at.untried &= at.untried - 1; at.untried != 0 {
+		c.forks[c.forked] = at
+		c.forked++
+	}
+	slot := at.base + uint32(symbol)
+	to, code, group := c.im.forward.target(slot), c.im.alphabet.code(at.group, symbol), uint32(0)
+	if code>>32 == 0 {
+		group = uint32(code)
+	}
+	c.path[at.length.symbols] = slot
+	binary.LittleEndian.PutUint32(c.text[at.length.bytes:], uint32(code))
+	c.at = fork{to.symbols(), to.base, group, prefixLength{at.length.symbols + 1, at.length.bytes + uint32(code>>32)}}
+	c.shape = to.shape
+	return true
+}
+
+// skim is the fast path of advance. It reports false, and leaves the rest to
+// step, at a letter of several symbols and wherever something runs out.
+func (c *cursor) skim(a *narrowAutomaton, stop symbolSet) (arrived bool) {
+	untried, base, symbols, bytes := c.at.untried, uint(c.at.base), uint(c.at.length.symbols), uint(c.at.length.bytes)
+	for forked := uint(c.forked); ; {
+		if untried == 0 {
+			if forked-1 >= uint(len(c.forks)) || c.forks[forked-1].group != 0 {
+				break
+			}
+			forked--
+			f := &c.forks[forked]
+			untried, base, symbols, bytes, c.forked = f.untried, uint(f.base), uint(f.length.symbols), uint(f.length.bytes), int(forked)
+		}
+		symbol := (untried | finalBit).lowest() & 63
+		slot, code := base+symbol, a.codes[symbol]
+		if c.credit--; c.credit < 0 || code>>32 == 0 || slot >= uint(len(a.units)) || symbols >= uint(len(c.path)) {
+			break
+		}
+		// The fork is written before it is known to matter, to spare a branch.
+		untried &= untried - 1
+		c.forks[forked] = fork{untried, uint32(base), 0, prefixLength{uint32(symbols), uint32(bytes)}}
+		forked += uint(-untried >> 63)
+		c.forked, c.path[symbols] = int(forked), uint32(slot)
+		binary.LittleEndian.PutUint32(c.text[bytes:bytes+4:bytes+4], uint32(code))
+		unit := binary.LittleEndian.Uint32(a.units[slot][:])
+		shape := a.shape(unit)
+		untried, base, symbols, bytes = shape&allSymbols, uint(unit>>narrowRowBits), symbols+1, bytes+uint(code>>32)
+		if shape&stop != 0 {
+			c.shape, arrived = shape, true
+			break
+		}
+	}
+	c.at = fork{untried, uint32(base), 0, prefixLength{uint32(symbols), uint32(bytes)}}
+	return arrived
 }
 
 // replenish lets a walk that has run out of credit or room go on, unless the

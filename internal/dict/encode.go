@@ -3,7 +3,6 @@ package dict
 import (
 	"context"
 	"encoding/binary"
-	"math/bits"
 )
 
 // An encoder writes the image and the fuzzy index of a graph. The two may be
@@ -39,19 +38,11 @@ func (e *encoder) image(ctx context.Context, weights column) ([]byte, error) {
 	g := e.graph
 	spelled := spellGraph(g, &e.alphabet)
 	counts := spelled.wordCounts(e.counts)
-	// States that accept about as many words lie together, which keeps the
-	// blocks of the rank column narrow and the top of the automaton in cache.
-	order := orderBy(len(spelled.nodes), func(n int) int {
-		if spelled.nodes[n].arity() <= 1 {
-			return 0
-		}
-		return bits.Len32(counts[n])
-	})
 	use := ownSlots
 	if g.valued {
 		use = outputSlots
 	}
-	placed, err := place(ctx, spelled, order, use)
+	placed, err := place(ctx, spelled, e.busiestFirst(spelled, counts), use)
 	if err != nil {
 		return nil, err
 	}
@@ -69,8 +60,16 @@ func (e *encoder) image(ctx context.Context, weights column) ([]byte, error) {
 // index returns nil if the dictionary is better off without one.
 func (e *encoder) index(ctx context.Context) ([]byte, error) {
 	reversed, err := reverse(ctx, e.graph, e.letters)
-	if reversed == nil {
+	if err != nil {
 		return nil, err
+	}
+	return e.indexOf(ctx, reversed)
+}
+
+// indexOf takes the result of reverse, or nil.
+func (e *encoder) indexOf(ctx context.Context, reversed *graph) ([]byte, error) {
+	if reversed == nil {
+		return nil, nil
 	}
 	spelled := spellGraph(reversed, &e.alphabet)
 	placed, err := place(ctx, spelled, mixedOrder(spelled), sharedSlots)
@@ -78,48 +77,6 @@ func (e *encoder) index(ctx context.Context) ([]byte, error) {
 		return nil, err
 	}
 	return placed.appendTo(nil), nil
-}
-
-// mixedOrder spreads the wide nodes evenly among the narrow ones, which fill
-// their gaps, and leaves the single arcs for last.
-func mixedOrder(g *spelledGraph) []uint32 {
-	const narrowArity = 5
-	var wide, narrow, single []uint32
-	for n, node := range g.nodes {
-		switch arity := node.arity(); {
-		case arity > narrowArity:
-			wide = append(wide, uint32(n))
-		case arity > 1:
-			narrow = append(narrow, uint32(n))
-		default:
-			single = append(single, uint32(n))
-		}
-	}
-	order, next := make([]uint32, 0, len(g.nodes)), 0
-	for i, n := range wide {
-		due := int(int64(i+1) * int64(len(narrow)) / int64(len(wide)))
-		order, next = append(append(order, n), narrow[next:due]...), due
-	}
-	return append(append(order, narrow[next:]...), single...)
-}
-
-// orderBy sorts the numbers below n by descending class, from 32 to 0, and stably.
-func orderBy(n int, class func(int) int) []uint32 {
-	const top = 32
-	var starts [top + 2]int
-	for i := range n {
-		starts[top-class(i)+1]++
-	}
-	for c := range top {
-		starts[c+1] += starts[c]
-	}
-	order := make([]uint32, n)
-	for i := range n {
-		at := &starts[top-class(i)]
-		order[*at] = uint32(i)
-		*at++
-	}
-	return order
 }
 
 // skipColumn holds, for the arc in each slot, how many of its state's words
@@ -144,7 +101,7 @@ func skipColumn(p *placement, counts []uint32) column {
 // point into. Texts enter the pool in the order of their first use.
 func appendValues(dst []byte, g *graph, p *placement) []byte {
 	if !g.valued {
-		return appendText(appendText(append(dst, 0), ""), "")
+		return appendParts(append(dst, 0), nil, nil)
 	}
 	pool := []byte{0} // the empty text
 	offsets := make([]uint32, len(g.texts))
@@ -165,7 +122,7 @@ func appendValues(dst []byte, g *graph, p *placement) []byte {
 		p.eachEdge(n, func(slot uint32, e edge) { set(slot, e.output) })
 	}
 	pool = append(pool, make([]byte, shortText)...)
-	return appendText(appendText(dst, outputs), pool)
+	return appendParts(dst, outputs, pool)
 }
 
 // appendWeights writes the weights and the tree of their maxima, leaves first.

@@ -12,7 +12,6 @@ type Image struct {
 	forward  automaton
 	narrow   *narrowAutomaton // forward again, or nil
 	alphabet alphabet
-	codes    [64]letterCode // by first symbol
 	skips    column
 	values   valueStore
 	weights  []column // the weights by rank, then the levels of the tree of maxima
@@ -37,17 +36,17 @@ type Stats struct {
 // Open takes constant time. If there is a fuzzy index, index returns it. Each
 // search that would gain by the index calls that, until it gives more than nil.
 func Open(image []byte, index func() ([]byte, error)) (*Image, error) {
-	r := partReader{rest: image}
+	r := newPartReader(image)
 	im := &Image{data: image, index: index}
 	im.stats = Stats{Words: int(r.number(MaxWords)), States: int(r.number(math.MaxInt32)), Arcs: int(r.number(math.MaxInt32))}
-	im.alphabet = readAlphabet(&r)
-	im.forward = readAutomaton(&r)
-	im.skips = readColumn(&r)
+	im.alphabet = readAlphabet(r)
+	im.forward = readAutomaton(r)
+	im.skips = readColumn(r)
 	im.values = valueStore{initial: uint32(r.number(math.MaxUint32)), outputs: r.part(), pool: r.part()}
 	levels := weightLevels(uint32(im.stats.Words))
 	im.weights = make([]column, r.number(uint64(levels)))
 	for i := range im.weights {
-		im.weights[i] = readColumn(&r)
+		im.weights[i] = readColumn(r)
 	}
 	if !r.done() {
 		return nil, malformed("its parts do not add up")
@@ -58,9 +57,6 @@ func Open(image []byte, index func() ([]byte, error)) (*Image, error) {
 	im.stats.HasValues, im.stats.HasWeights, im.stats.FuzzyIndex = len(im.values.pool) > 0, len(im.weights) > 0, index != nil
 
 	im.narrow = narrowed(&im.forward, &im.alphabet)
-	for symbol := range uint(len(im.codes)) {
-		im.codes[symbol] = im.alphabet.code(0, symbol)
-	}
 	im.structure = sync.OnceValue(func() error {
 		_, err := im.decode()
 		if err != nil {
@@ -83,8 +79,8 @@ func (im *Image) reversedAutomaton() (*automaton, error) {
 	if data == nil {
 		return nil, err
 	}
-	r := partReader{rest: data}
-	reversed := readAutomaton(&r)
+	r := newPartReader(data)
+	reversed := readAutomaton(r)
 	if !r.done() {
 		return nil, malformed("the parts of the fuzzy index do not add up")
 	}

@@ -88,14 +88,21 @@ func surelyNormal(text string, i int) bool {
 	return c < 0xCC || c&^1 == 0xD0 || c-0xE4 <= 0xE9-0xE4
 }
 
-// toNFC is norm.NFC.String with a shortcut for the commonest letters.
-func toNFC(text string) string {
+func allSurelyNormal(text string) bool {
 	for i := range len(text) {
 		if !surelyNormal(text, i) {
-			return norm.NFC.String(text)
+			return false
 		}
 	}
-	return text
+	return true
+}
+
+// toNFC is norm.NFC.String with a shortcut for the commonest letters.
+func toNFC(text string) string {
+	if allSurelyNormal(text) {
+		return text
+	}
+	return norm.NFC.String(text)
 }
 
 // trace appends the slots on the path of a word, and returns the word as stored.

@@ -18,6 +18,9 @@ func (m model) find(word string) (int, bool) {
 func requireLookups(t *testing.T, m model, im *Image, words []string) {
 	t.Helper()
 	batch := im.AppendContains([]bool{true}, words)[1:]
+	if im.narrow != nil { // which AppendContains leaves alone in so small a dictionary
+		require.Equal(t, batch, im.appendBatches([]bool{true}, words)[1:])
+	}
 	for i, word := range words {
 		wantRank, want := m.find(word)
 		entry, found := im.Lookup(word)
@@ -50,9 +53,27 @@ func TestLookupAgreesWithBruteForce(t *testing.T) {
 			words = append(words, word)
 		}
 		requireLookups(t, m, im, words)
-		portable.narrow = nil
 		requireLookups(t, m, portable, words)
 	})
+}
+
+// The fast paths have room for only so many letters, and so many bytes of output.
+func TestLookupAroundEveryFixedLength(t *testing.T) {
+	var m model
+	var words []string
+	for length := range 2 * usualPath {
+		word := strings.Repeat("a", length)
+		value := strings.Repeat("xy", length)
+		m = append(m, Entry{Word: word + "b", Values: []string{value + "!"}})
+		m = append(m, Entry{Word: word + "cб", Values: []string{value + strings.Repeat("z", length), value}[:min(length+1, 2)]})
+		words = append(words, word, word+"b", word+"c", word+"cб", word+"bb")
+	}
+	slices.SortFunc(m, func(a, b Entry) int { return strings.Compare(a.Word, b.Word) })
+	im, plain := m.open(t)
+	requireLookups(t, m, im, words)
+	for _, word := range words {
+		requireFuzzy(t, m, Query{Text: word, MaxDistance: 1, Swaps: true}, im, plain)
+	}
 }
 
 func TestEveryEquivalentSpellingIsFound(t *testing.T) {
@@ -81,7 +102,7 @@ func TestSurelyNormalLettersAreInert(t *testing.T) {
 }
 
 func TestOrderAgreesWithBruteForce(t *testing.T) {
-	forRandomModels(t, func(g generator, m model, im, _ *Image) {
+	forRandomModels(t, func(g generator, m model, im, portable *Image) {
 		var words []string
 		for rank, e := range m {
 			word, ok := im.WordAt(rank)
@@ -90,6 +111,7 @@ func TestOrderAgreesWithBruteForce(t *testing.T) {
 			words = append(words, word)
 		}
 		require.Equal(t, words, collect(im.Words))
+		require.Equal(t, words, collect(portable.Words))
 		for _, rank := range []int{-1, len(m)} {
 			_, ok := im.WordAt(rank)
 			require.False(t, ok)
@@ -122,5 +144,6 @@ func TestLookupsDoNotAllocate(t *testing.T) {
 			im.AppendValue(value, word)
 		}
 		im.AppendContains(found, words)
+		im.appendBatches(found, words)
 	}))
 }

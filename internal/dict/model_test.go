@@ -198,6 +198,7 @@ func forRandomModels(t *testing.T, check func(g generator, m model, indexed, pla
 		g := newGenerator(seed)
 		m := g.model()
 		indexed, plain := m.open(t)
+		plain.narrow = nil // so every test also covers the portable twin of the fast paths
 		check(g, m, indexed, plain)
 	}
 }

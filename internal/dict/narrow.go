@@ -3,18 +3,20 @@ package dict
 import (
 	"encoding/binary"
 	"math/bits"
-	"slices"
+	"unicode/utf8"
 	"unsafe"
 )
 
-// A narrowAutomaton is the fast path of lookups: an automaton of four-byte
-// units, read with letters that have one symbol and at most two bytes. It only
-// ever goes part of the way that [Image.walk] goes, which is its portable twin.
+// A narrowAutomaton is the fast path of lookups and walks: an automaton of
+// four-byte units, read with letters that have one symbol and at most two bytes.
+// It only ever goes part of the way that its portable twins go: [Image.walk],
+// [Image.trace] and [cursor.step].
 type narrowAutomaton struct {
 	units  [][narrowBytes]byte
 	shapes [][8]byte
-	low    *[lowLetters]byte
 	root   uint32
+	low    [lowLetters]byte
+	codes  [64]letterCode // by symbol
 }
 
 // narrowed returns nil if the units have another format. Viewing bytes as
@@ -24,124 +26,85 @@ func narrowed(a *automaton, letters *alphabet) *narrowAutomaton {
 	if a.unitBytes != narrowBytes || a.rowBits != narrowRowBits || len(a.units) < narrowBytes || len(a.shapes) < 8 {
 		return nil
 	}
-	return &narrowAutomaton{
+	narrow := &narrowAutomaton{
 		units:  unsafe.Slice((*[narrowBytes]byte)(a.units), len(a.units)/narrowBytes),
 		shapes: unsafe.Slice((*[8]byte)(a.shapes), len(a.shapes)/8),
-		low:    letters.low,
+		low:    *letters.low,
 		root:   uint32(a.rootUnit),
 	}
+	for symbol := range uint(len(narrow.codes)) {
+		narrow.codes[symbol] = letters.code(0, symbol)
+	}
+	return narrow
 }
 
 // shapePlace rotates a unit's low half, which puts its row above its residue.
 func shapePlace(unit uint32) uint { return uint(bits.RotateLeft16(uint16(unit), 16-narrowRowBits)) }
 
+func shapeAt(shapes [][8]byte, place uint) symbolSet {
+	return symbolSet(binary.LittleEndian.Uint64(shapes[place][:]))
+}
+
 func (a *narrowAutomaton) shape(unit uint32) symbolSet {
 	if place := shapePlace(unit); place < uint(len(a.shapes)) {
-		return symbolSet(binary.LittleEndian.Uint64(a.shapes[place][:]))
+		return shapeAt(a.shapes, place)
 	}
 	return 0
 }
 
 // twoByteLetter decodes the letter at text[i], which is not ASCII. It returns
-// a number beyond lowLetters unless that has two valid bytes.
+// lowLetters or more unless that has two valid bytes.
 func twoByteLetter(text string, i uint) uint {
-	if i+1 >= uint(len(text)) || text[i] < 0xC2 || text[i+1]&0xC0 != 0x80 {
-		return lowLetters
+	if i+1 < uint(len(text)) {
+		// A lead byte below 0xC2 wraps around, and lands beyond lowLetters.
+		if lead, trail := uint(text[i]-0xC2), uint(text[i+1])-0x80; trail < 0x40 {
+			return 0x80 + lead<<6 + trail
+		}
 	}
-	return uint(text[i]-0xC0)<<6 | uint(text[i+1]&0x3F)
+	return lowLetters
 }
 
 // skim reads as much of word as it can, and returns where it stopped.
 func (a *narrowAutomaton) skim(word string) (unit uint32, stop int) {
-	units, shapes, low, unit := a.units, a.shapes, a.low, a.root
-	for i := uint(0); i < uint(len(word)); {
-		letter, next := uint(word[i]), i+1
-		if letter >= 0x80 {
-			if letter, next = twoByteLetter(word, i), i+2; letter >= lowLetters {
-				return unit, int(i)
-			}
+	units, shapes, unit := a.units, a.shapes, a.root
+	i := uint(0)
+	for i < uint(len(word)) {
+		var symbol, next uint
+		if letter := uint(word[i]); letter < utf8.RuneSelf {
+			symbol, next = uint(a.low[letter]), i+1
+		} else if letter = twoByteLetter(word, i); letter < lowLetters {
+			symbol, next = uint(a.low[letter]), i+2
+		} else {
+			break
 		}
-		symbol, place := uint(low[letter%lowLetters]), shapePlace(unit)
-		slot := uint(unit>>narrowRowBits) + symbol
-		if place >= uint(len(shapes)) || !symbolSet(binary.LittleEndian.Uint64(shapes[place][:])).has(symbol) || slot >= uint(len(units)) {
-			return unit, int(i)
+		place, slot := shapePlace(unit), uint(unit>>narrowRowBits)+symbol
+		if place >= uint(len(shapes)) || slot >= uint(len(units)) || !shapeAt(shapes, place).has(symbol) {
+			break
 		}
 		unit, i = binary.LittleEndian.Uint32(units[slot][:]), next
 	}
-	return unit, len(word)
+	return unit, int(i)
 }
 
-// batchWords are looked up together: enough that the loads of one round hide
-// each other's latency, and few enough that their state stays in cache.
-const batchWords = 256
-
-// A skimBatch is skim for many words. One lookup is a chain of dependent loads
-// that ends in a mispredicted branch. Here the words advance by a letter in
-// turn, which has neither.
-type skimBatch struct {
-	words   [batchWords]string
-	units   [batchWords]uint32
-	stops   [batchWords]uint
-	pending [batchWords]uint8
-}
-
-func (b *skimBatch) run(a *narrowAutomaton, words []string) {
-	active := copy(b.words[:], words)
-	for w := range active {
-		b.units[uint8(w)], b.stops[uint8(w)], b.pending[uint8(w)] = a.root, 0, uint8(w)
+// skimOutputs is skim for a whole word, and notes the output of each arc on its
+// path. It returns how many there are, or 0 if it stopped short.
+func (a *narrowAutomaton) skimOutputs(outputs []byte, offsets *[usualPath]uint32, word string) (unit uint32, count uint) {
+	unit, _ = a.root, offsets[0]
+	for i := uint(0); i < uint(len(word)); i, count = i+1, count+1 {
+		letter := uint(word[i])
+		if letter >= utf8.RuneSelf {
+			letter = twoByteLetter(word, i)
+			i++
+		}
+		if letter >= lowLetters || count >= usualPath {
+			return 0, 0
+		}
+		symbol := uint(a.low[letter])
+		place, slot := shapePlace(unit), uint(unit>>narrowRowBits)+symbol
+		if place >= uint(len(a.shapes)) || slot >= uint(len(a.units)) || !shapeAt(a.shapes, place).has(symbol) {
+			return 0, 0
+		}
+		unit, offsets[count] = binary.LittleEndian.Uint32(a.units[slot][:]), load32(outputs, slot)
 	}
-	for active > 0 {
-		active = b.round(a, b.pending[:active])
-	}
-}
-
-// round advances the pending words, and keeps those that can go on.
-func (b *skimBatch) round(a *narrowAutomaton, pending []uint8) (kept int) {
-	for _, w := range pending {
-		word, i, unit := b.words[w], b.stops[w], b.units[w]
-		if i >= uint(len(word)) {
-			continue // the empty word
-		}
-		letter, next := uint(word[i]), i+1
-		if letter >= 0x80 {
-			if letter, next = twoByteLetter(word, i), i+2; letter >= lowLetters {
-				continue
-			}
-		}
-		symbol, place := uint(a.low[letter%lowLetters]), shapePlace(unit)
-		slot := uint(unit>>narrowRowBits) + symbol
-		if place >= uint(len(a.shapes)) || !symbolSet(binary.LittleEndian.Uint64(a.shapes[place][:])).has(symbol) || slot >= uint(len(a.units)) {
-			continue
-		}
-		b.units[w], b.stops[w], b.pending[uint8(kept)] = binary.LittleEndian.Uint32(a.units[slot][:]), next, w
-		if next < uint(len(word)) {
-			kept++
-		}
-	}
-	return kept
-}
-
-// AppendContains appends, for each word, what Contains says of it.
-func (im *Image) AppendContains(dst []bool, words []string) []bool {
-	const fewWords = 16 // do not pay for setting up a batch
-	if im.narrow == nil || len(words) < fewWords {
-		for _, word := range words {
-			dst = append(dst, im.Contains(word))
-		}
-		return dst
-	}
-	var batch skimBatch
-	dst = slices.Grow(dst, len(words))
-	for chunk := range slices.Chunk(words, batchWords) {
-		batch.run(im.narrow, chunk)
-		for w, word := range chunk {
-			unit, stop := batch.units[uint8(w)], int(batch.stops[uint8(w)])
-			found := im.narrow.shape(unit)&finalBit != 0
-			if stop < len(word) {
-				found = im.containsAfterSkim(word, unit, stop)
-			}
-			dst = append(dst, found)
-		}
-	}
-	return dst
+	return unit, count
 }

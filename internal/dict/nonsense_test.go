@@ -29,7 +29,9 @@ func exercise(tb testing.TB, image, index []byte) (verified bool) {
 		return false
 	}
 	words := []string{"", "cats", "z\u4E05", "ca\u0301t"}
-	im.AppendContains(nil, slices.Repeat(words, 5))
+	if im.narrow != nil {
+		im.appendBatches(nil, words)
+	}
 	for _, word := range words {
 		im.Contains(word)
 		im.Lookup(word)

@@ -25,14 +25,34 @@ func appendNumbers(dst []byte, numbers ...uint32) []byte {
 	return dst
 }
 
-// appendText appends text behind its length as a varint. The parts of an
-// image and the texts of its pool are all written so.
+// partAlignment keeps units and shapes from straddling cache lines. It is for
+// speed alone: nothing assumes where an image lies.
+const partAlignment = 8
+
+// beginPart appends what precedes a part of some size. dst holds the whole image so far.
+func beginPart(dst []byte, size int) []byte {
+	dst = binary.AppendUvarint(dst, uint64(size))
+	return append(dst, make([]byte, -len(dst)&(partAlignment-1))...)
+}
+
+func appendParts(dst []byte, parts ...[]byte) []byte {
+	for _, part := range parts {
+		dst = append(beginPart(dst, len(part)), part...)
+	}
+	return dst
+}
+
+// appendText appends text behind its length as a varint.
 func appendText[T string | []byte](dst []byte, text T) []byte {
 	return append(binary.AppendUvarint(dst, uint64(len(text))), text...)
 }
 
 // cutText undoes appendText.
 func cutText(b []byte) (text, rest []byte, ok bool) {
+	if len(b) > 0 && int(b[0]) < min(len(b), 0x80) {
+		end := 1 + int(b[0])
+		return b[1:end:end], b[end:], true
+	}
 	size, n := binary.Uvarint(b)
 	if n <= 0 || size > uint64(len(b)-n) {
 		return nil, nil, false
@@ -45,13 +65,27 @@ func cutText(b []byte) (text, rest []byte, ok bool) {
 // that its caller checks once, at the end.
 type partReader struct {
 	rest   []byte
+	size   int // of the whole, for the alignment of parts
 	failed bool
 }
 
+func newPartReader(image []byte) *partReader { return &partReader{rest: image, size: len(image)} }
+
 func (r *partReader) part() []byte {
-	text, rest, ok := cutText(r.rest)
-	r.rest, r.failed = rest, r.failed || !ok
-	return text
+	size := r.number(uint64(len(r.rest)))
+	r.take(uint64((len(r.rest) - r.size) & (partAlignment - 1)))
+	return r.take(size)
+}
+
+func (r *partReader) text() []byte { return r.take(r.number(uint64(len(r.rest)))) }
+
+func (r *partReader) take(size uint64) (taken []byte) {
+	if size > uint64(len(r.rest)) {
+		r.rest, r.failed = nil, true
+		return nil
+	}
+	taken, r.rest = r.rest[:size:size], r.rest[size:]
+	return taken
 }
 
 // number reads a varint that is at most limit.

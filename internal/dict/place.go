@@ -9,7 +9,7 @@ import (
 const (
 	// lookBack is how many windows of 64 slots behind the end a state of two
 	// arcs may go; wider states go less far. Single arcs fill what is left.
-	lookBack = 32
+	lookBack = 16
 	// statesPerEntry is how many states of one shape pay for another entry of
 	// the shape table, and with it for more bases to choose from.
 	statesPerEntry = 96
@@ -79,12 +79,11 @@ func place(ctx context.Context, g *spelledGraph, order []uint32, use slotUse) (*
 }
 
 func (p *placer) collectShapes() {
-	numbers := map[symbolSet]uint32{}
+	var numbers register
 	for n, node := range p.graph.nodes {
-		number, ok := numbers[node.shape]
-		if !ok {
-			number = uint32(len(p.uses))
-			numbers[node.shape] = number
+		hash, next := uint64(node.shape^node.shape>>29)*hashMultiplier, uint32(len(p.uses))
+		number := numbers.number(hash, next, func(i uint32) bool { return p.uses[i].shape == node.shape })
+		if number == next {
 			p.uses = append(p.uses, shapeUse{shape: node.shape})
 		}
 		p.uses[number].states++
@@ -210,10 +209,10 @@ func (p *placement) appendTo(dst []byte) []byte {
 		root = unitOf(p.graph.root)
 	}
 	size := p.slots*width + 8 // units are read eight bytes at a time
-	for _, n := range []uint64{uint64(width), uint64(rowBits), root, uint64(size)} {
+	for _, n := range []uint64{uint64(width), uint64(rowBits), root} {
 		dst = binary.AppendUvarint(dst, n)
 	}
-	dst = append(dst, make([]byte, size)...)
+	dst = append(beginPart(dst, size), make([]byte, size)...)
 	units := dst[len(dst)-size:]
 	for n := range p.graph.nodes {
 		p.eachEdge(n, func(slot uint32, e edge) {
@@ -224,7 +223,7 @@ func (p *placement) appendTo(dst []byte) []byte {
 			}
 		})
 	}
-	dst = binary.AppendUvarint(dst, uint64(8*len(p.shapes)))
+	dst = beginPart(dst, 8*len(p.shapes))
 	for _, shape := range p.shapes {
 		dst = binary.LittleEndian.AppendUint64(dst, uint64(shape))
 	}

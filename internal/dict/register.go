@@ -49,14 +49,55 @@ func (r *register) resize(cells int) {
 	}
 }
 
+// A stateRegister keeps the states of a graph distinct.
+type stateRegister struct {
+	hashed register
+	// Most questions are about a few states of one arc. These are answered
+	// without a look at the hash set or the graph.
+	recent []recentState
+}
+
+type recentState struct {
+	arc   arc
+	final uint32 // 1 + that of the state, or 0 for none
+	state uint32
+}
+
+const recentBits = 12
+
 // stateFor returns the state with these contents, and adds it to g if it is new.
-func (r *register) stateFor(g *graph, final uint32, arcs []arc) uint32 {
-	h := uint64(final) * hashMultiplier
+func (r *stateRegister) stateFor(g *graph, final uint32, arcs []arc) uint32 {
+	var follower uint32
+	hash := uint64(final) * hashMultiplier
 	for _, a := range arcs {
-		h = (h>>32 ^ h ^ uint64(a.letter)<<32 ^ uint64(a.target) ^ uint64(a.output)<<40) * hashMultiplier
+		follower = max(follower, a.target+1)
+		hash = (hash>>32 ^ hash ^ uint64(a.letter)<<32 ^ uint64(a.target) ^ uint64(a.output)<<40) * hashMultiplier
+	}
+	if int(follower) == len(g.states) {
+		return g.add(final, arcs)
+	}
+	if len(arcs) != 1 {
+		return r.find(g, hash, follower, final, arcs)
+	}
+	if r.recent == nil {
+		r.recent = make([]recentState, 1<<recentBits)
+	}
+	known := &r.recent[hash>>(64-recentBits)]
+	if known.arc != arcs[0] || known.final != 1+final {
+		known.arc, known.final, known.state = arcs[0], 1+final, r.find(g, hash, follower, final, arcs)
+	}
+	return known.state
+}
+
+// find first tries the follower, which is the state after the highest target.
+// Most states were made right after that target, and so need not be hashed.
+func (r *stateRegister) find(g *graph, hash uint64, follower, final uint32, arcs []arc) uint32 {
+	same := func(s uint32) bool { return g.states[s].final == final && slices.Equal(g.arcsOf(s), arcs) }
+	if same(follower) {
+		return follower
 	}
 	next := uint32(len(g.states))
-	s := r.number(h, next, func(s uint32) bool { return g.states[s].final == final && slices.Equal(g.arcsOf(s), arcs) })
+	s := r.hashed.number(hash, next, same)
 	if s == next {
 		g.add(final, arcs)
 	}

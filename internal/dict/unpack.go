@@ -138,7 +138,7 @@ func (u *unpacker) readOutput() uint32 {
 		return u.texts[n-1]
 	}
 	number := uint32(0)
-	if text := u.columns[textColumn].part(); len(text) > 0 {
+	if text := u.columns[textColumn].text(); len(text) > 0 {
 		number, g.texts = uint32(len(g.texts)), append(g.texts, string(text))
 	}
 	u.texts = append(u.texts, number)

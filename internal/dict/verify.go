@@ -73,7 +73,7 @@ func (im *Image) copyWeights() column {
 }
 
 func (g *graph) checkMinimal() error {
-	var seen register
+	var seen stateRegister
 	var copied graph
 	for s, st := range g.states {
 		if seen.stateFor(&copied, st.final, g.arcsOf(uint32(s))) != uint32(s) {
