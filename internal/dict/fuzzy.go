@@ -15,9 +15,10 @@ type Query struct {
 
 // A search holds the scratch memory of one query, for reuse by the next.
 type search struct {
-	band  bandSearch
-	hits  hitList
-	table editTable
+	band    bandSearch
+	oneEdit oneEditSearch
+	hits    hitList
+	table   editTable
 }
 
 // maxKeptHits keeps an unusually large answer from staying in the pool.
@@ -100,10 +101,13 @@ func (im *Image) findByBand(s *search, q *Query, k int) (done bool, err error) {
 	if err != nil {
 		return false, err
 	}
-	if forward, backward, ok := splitQuery(b.query.length, k); ok && reversed != nil {
-		done = b.run(&im.forward, forward, &s.hits) && b.run(reversed, backward, &s.hits)
-	} else {
+	switch forward, backward, split := splitQuery(b.query.length, k); {
+	case !split || reversed == nil:
 		done = b.run(&im.forward, pass{cap: k}, &s.hits)
+	case k == 1 && s.oneEdit.run(b, &im.forward, reversed, &s.hits):
+		done = true
+	default:
+		done = b.run(&im.forward, forward, &s.hits) && b.run(reversed, backward, &s.hits)
 	}
 	if !done {
 		return false, nil

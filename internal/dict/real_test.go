@@ -39,6 +39,23 @@ func TestFuzzyOnRealLists(t *testing.T) {
 				}
 				requireFuzzy(t, alike, q, indexed, plain)
 			}
+			requireFastPathsAgree(t, g, m, indexed, plain)
 		})
 	}
+}
+
+// The general walks are quick enough to check many more queries than brute force is.
+func requireFastPathsAgree(t *testing.T, g generator, m model, fast, general *Image) {
+	general.narrow = nil
+	var words []string
+	for i := range 2000 {
+		q := Query{Text: g.near(m, i%2), MaxDistance: 1, Swaps: i%4 < 2}
+		want, err := Fuzzy[match](general, q)
+		require.NoError(t, err)
+		got, err := Fuzzy[match](fast, q)
+		require.NoError(t, err)
+		require.Equal(t, want, got, "%+v", q)
+		words = append(words, q.Text)
+	}
+	requireLookups(t, m, fast, words)
 }
