@@ -50,7 +50,7 @@ type origin struct {
 }
 
 type fetchedArc struct {
-	unit   uint64
+	unit   uint64 // or, before it is fetched, its slot
 	origin origin
 }
 
@@ -119,7 +119,7 @@ func (s *bandSearch) followExactPart() (n node, depth int) {
 // expand appends the children of some visits of one depth, as many as make a
 // batch, and returns the next visit.
 func (s *bandSearch) expand(from, to, depth int, hits *hitList) int {
-	a, count := s.automaton, 0
+	count := 0
 	for ; from < to && count < bandBatch; from++ {
 		wanted, base := s.visits[from].wanted, s.visits[from].base
 		if wanted&(finalBit|s.groups) != 0 {
@@ -135,12 +135,20 @@ func (s *bandSearch) expand(from, to, depth int, hits *hitList) int {
 		}
 		for ; wanted != 0; wanted &= wanted - 1 {
 			symbol := uint32(wanted.lowest())
-			s.fetched[count] = fetchedArc{a.unit(base + symbol), origin{uint32(from), symbol}}
+			s.fetched[count] = fetchedArc{uint64(base + symbol), origin{uint32(from), symbol}}
 			count++
 		}
 	}
+	s.automaton.fetch(s.fetched[:count])
 	s.sift(s.fetched[:count])
 	return from
+}
+
+// fetch has a loop to itself, so that many loads are under way at once.
+func (a *automaton) fetch(arcs []fetchedArc) {
+	for i := range arcs {
+		arcs[i].unit = a.unit(uint32(arcs[i].unit))
+	}
 }
 
 // sift makes visits of the arcs that matter.

@@ -25,12 +25,14 @@ type hitList struct {
 }
 
 type hit struct {
-	key      uint64 // for sortByKey
-	weight   uint64
-	start    int
-	length   int32
-	distance int32
+	key    uint64 // for sortByKey
+	weight uint64
+	start  int
+	hitSize
 }
+
+// A hitSize keeps a hit to four fields, as many as the compiler holds in registers.
+type hitSize struct{ length, distance int32 }
 
 func (l *hitList) reset() { l.text, l.hits = l.text[:0], l.hits[:0] }
 
@@ -38,7 +40,7 @@ func (l *hitList) word(h *hit) []byte { return l.text[h.start:][:h.length] }
 
 // add records the word that has been appended to text, from start on.
 func (l *hitList) add(start, distance int, weight uint64) {
-	l.hits = append(l.hits, hit{weight: weight, start: start, length: int32(len(l.text) - start), distance: int32(distance)})
+	l.hits = append(l.hits, hit{weight: weight, start: start, hitSize: hitSize{int32(len(l.text) - start), int32(distance)}})
 }
 
 func (l *hitList) addWord(word []byte, distance int, weight uint64) {
