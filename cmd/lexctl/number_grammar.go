@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lexctl/lexctl/internal/textio"
 	"github.com/lexctl/lexctl/lexicon"
 	"github.com/lexctl/lexctl/lexicon/numbers"
 )
@@ -90,6 +91,9 @@ func compileGrammar(cmd *cobra.Command, path string) (*lexicon.Rewriter, error) 
 	// The subsequential form of a number grammar is huge, and slow to find so.
 	flags := compileFlags{kind: string(lexicon.KindBimachine)}
 	machine, err := flags.rewriter(cmd, path, sourceRules)
+	if errors.Is(err, textio.ErrNotUTF8) {
+		return nil, fmt.Errorf("%w, in 'lexctl build --kind bimachine', and give --grammar the lexicon", err)
+	}
 	if err != nil {
 		return nil, err
 	}

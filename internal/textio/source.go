@@ -77,6 +77,9 @@ func (s *source) open() error {
 	return nil
 }
 
+// ErrNotUTF8 marks text in some encoding that has not been named.
+var ErrNotUTF8 = errors.New("the text is not UTF-8")
+
 // undecodable explains a line that did not come out as UTF-8.
 func (s *source) undecodable(line []byte) error {
 	at := 0
@@ -91,8 +94,8 @@ func (s *source) undecodable(line []byte) error {
 	if s.encoding != nil {
 		return fmt.Errorf("column %d is not valid %s; name the right encoding with --encoding", column, s.name)
 	}
-	return fmt.Errorf("the text is not UTF-8 (byte 0x%02X in column %d); "+
-		"name its encoding with --encoding, such as --encoding windows-1252", line[at], column)
+	return fmt.Errorf("%w (byte 0x%02X in column %d); "+
+		"name its encoding with --encoding, such as --encoding windows-1252", ErrNotUTF8, line[at], column)
 }
 
 // peek reads the head of r, and stops once it has a line end: to wait for more
