@@ -9,7 +9,7 @@ import (
 const (
 	// lookBack is how many windows of 64 slots behind the end a state of two
 	// arcs may go; wider states go less far. Single arcs fill what is left.
-	lookBack = 16
+	lookBack = 32
 	// statesPerEntry is how many states of one shape pay for another entry of
 	// the shape table, and with it for more bases to choose from.
 	statesPerEntry = 96
