@@ -51,6 +51,25 @@ func (g digraph) search(seeds []State) (parents []State) {
 	return parents
 }
 
+// reachable marks the states that the seeds lead to. Going depth first, it reads
+// a chain of states in one run, where search would miss the cache at each.
+func (g digraph) reachable(seeds []State) []bool {
+	reached := make([]bool, g.states())
+	for _, q := range seeds {
+		reached[q] = true
+	}
+	for stack := slices.Clone(seeds); len(stack) > 0; {
+		q := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		for _, next := range g.successors(q) {
+			if !reached[next] {
+				reached[next], stack = true, append(stack, next)
+			}
+		}
+	}
+	return reached
+}
+
 // pathToSeed follows the parents that search found, from q to a seed.
 func pathToSeed(parents []State, q State) []State {
 	path := []State{q}

@@ -31,16 +31,16 @@ func Trim(t *Transducer) *Transducer {
 
 // IsEmpty reports whether t has no path from a start state to a final state.
 func (t *Transducer) IsEmpty() bool {
-	reached := t.digraph().search(t.starts)
-	return !slices.ContainsFunc(t.finals(), func(q State) bool { return reached[q] != NoState })
+	reached := t.digraph().reachable(t.starts)
+	return !slices.ContainsFunc(t.finals(), func(q State) bool { return reached[q] })
 }
 
 // useful numbers, in order, the states on paths from starts to finals. The
 // others get NoState.
 func (g digraph) useful(starts, finals []State) (number []State, count State) {
-	number = g.search(starts)
-	for q, onward := range g.reversed().search(finals) {
-		if onward == NoState || number[q] == NoState {
+	number, reached := make([]State, g.states()), g.reachable(starts)
+	for q, onward := range g.reversed().reachable(finals) {
+		if !onward || !reached[q] {
 			number[q] = NoState
 			continue
 		}

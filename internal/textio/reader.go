@@ -221,6 +221,7 @@ func ReadAll(r io.Reader, opts Options) (string, error) {
 			cause := fmt.Errorf("the text is longer than the limit of %d bytes", MaxText)
 			return "", &Error{Name: opts.Name, Line: lines.Line(), Err: cause}
 		}
+		text.Grow(len(line) + 1) // doubles, where Write would grow by a quarter
 		text.Write(line)
 		text.WriteByte('\n')
 	}
