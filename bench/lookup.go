@@ -59,7 +59,7 @@ func measureContains(l list, e *engines) error {
 	var ours, theirs, inMap, wrong, batched int
 	var pair [2]int
 	answers := make([]bool, 0, lookups)
-	took := fastest(7,
+	took := fastest(15,
 		func() { ours = countContained(e.dict, hits) },
 		func() { theirs = countInVellum(reader, rawHits) },
 		func() {
@@ -139,7 +139,7 @@ func measureValues(l list, e *engines) error {
 			}
 		}
 	}
-	took := fastest(7, appendValues, func() { theirs = countInVellum(reader, rawHits) })
+	took := fastest(15, appendValues, func() { theirs = countInVellum(reader, rawHits) })
 	if allocations := testing.AllocsPerRun(1, appendValues); ours != lookups || theirs != lookups || allocations > 0 {
 		return fmt.Errorf("%s: %d values with %v allocations, and %d from vellum, of %d", l.name, ours, allocations, theirs, lookups)
 	}
