@@ -14,7 +14,7 @@ const (
 	batchLetters = 32
 	// A batch takes more instructions than single lookups do. That does not pay
 	// for a few words, or for an automaton that fits a core's own cache.
-	minBatchWords = 16
+	minBatchWords = 32
 	minBatchSlots = 1 << 17
 )
 
@@ -35,13 +35,29 @@ type lane struct {
 
 // AppendContains appends, for each word, what Contains says of it.
 func (im *Image) AppendContains(dst []bool, words []string) []bool {
-	if im.narrow != nil && len(words) >= minBatchWords && len(im.narrow.units) >= minBatchSlots {
+	if im.narrow != nil && len(words) >= minBatchWords && im.narrow.suitsBatches() {
 		return im.appendBatches(dst, words)
 	}
 	for _, word := range words {
 		dst = append(dst, im.Contains(word))
 	}
 	return dst
+}
+
+// suitsBatches takes the letters that begin words as a sample of the script.
+func (a *narrowAutomaton) suitsBatches() bool {
+	if len(a.units) < minBatchSlots {
+		return false
+	}
+	lowLead := 0
+	for rest := a.shape(a.root) & allSymbols; rest != 0; rest &= rest - 1 {
+		if size := a.codes[rest.lowest()&63] >> 32; size == 1 || size == 2 {
+			lowLead++
+		} else {
+			lowLead--
+		}
+	}
+	return lowLead > 0
 }
 
 func (im *Image) appendBatches(dst []bool, words []string) []bool {
