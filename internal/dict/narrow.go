@@ -86,25 +86,41 @@ func (a *narrowAutomaton) skim(word string) (unit uint32, stop int) {
 	return unit, int(i)
 }
 
-// skimOutputs is skim for a whole word, and notes the output of each arc on its
-// path. It returns how many there are, or 0 if it stopped short.
-func (a *narrowAutomaton) skimOutputs(outputs []byte, offsets *[usualPath]uint32, word string) (unit uint32, count uint) {
-	unit, _ = a.root, offsets[0]
-	for i := uint(0); i < uint(len(word)); i, count = i+1, count+1 {
+// A gathering has room for the outputs on a usual path, and for one more copy.
+type gathering [gatheredBytes + shortText]byte
+
+const gatheredBytes = 128
+
+// gather is skim for a whole word, and collects the outputs on its path. Copying
+// each at one size takes no call, and no branch that depends on its length. It
+// gives up on a miss, and on outputs that are too long for that.
+func (a *narrowAutomaton) gather(v *valueStore, into *gathering, word string) (unit uint32, length uint, ok bool) {
+	unit, _ = a.root, into[0] // no nil check in the loop
+	for i := uint(0); i < uint(len(word)); i++ {
 		letter := uint(word[i])
 		if letter >= utf8.RuneSelf {
 			letter = twoByteLetter(word, i)
 			i++
 		}
-		if letter >= lowLetters || count >= usualPath {
-			return 0, 0
+		if letter >= lowLetters {
+			return 0, 0, false
 		}
 		symbol := uint(a.low[letter])
 		place, slot := shapePlace(unit), uint(unit>>narrowRowBits)+symbol
 		if place >= uint(len(a.shapes)) || slot >= uint(len(a.units)) || !shapeAt(a.shapes, place).has(symbol) {
-			return 0, 0
+			return 0, 0, false
 		}
-		unit, offsets[count] = binary.LittleEndian.Uint32(a.units[slot][:]), load32(outputs, slot)
+		unit = binary.LittleEndian.Uint32(a.units[slot][:])
+		at := uint64(load32(v.outputs, slot))
+		if at+1+shortText > uint64(len(v.pool)) || length > gatheredBytes {
+			return 0, 0, false
+		}
+		text, to := (*[1 + shortText]byte)(v.pool[at:at+1+shortText:at+1+shortText]), (*[shortText]byte)(into[length:])
+		if length += uint(text[0]); text[0] > shortText {
+			return 0, 0, false
+		}
+		*(*[16]byte)(to[:]) = [16]byte(text[1:]) // in halves, or the compiler calls memmove
+		*(*[16]byte)(to[16:]) = [16]byte(text[17:])
 	}
-	return unit, count
+	return unit, length, true
 }
