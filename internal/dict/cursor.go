@@ -2,7 +2,6 @@ package dict
 
 import (
 	"encoding/binary"
-	"math/bits"
 	"slices"
 	"unicode/utf8"
 )
@@ -20,6 +19,8 @@ type cursor struct {
 	// one fork and utf8.UTFMax bytes, so one test finds all three full.
 	path []uint32
 	text []byte
+
+	trail []landmark // the prefixes that seek has passed, until the cursor moves otherwise
 
 	credit int // steps until the structure is checked
 	err    error
@@ -70,6 +71,7 @@ func (c *cursor) restart() {
 
 func (c *cursor) reset() {
 	root := c.im.forward.root
+	c.trail = c.trail[:0]
 	c.at, c.shape, c.forked = fork{untried: root.symbols(), base: root.base}, root.shape, 0
 }
 
@@ -107,6 +109,7 @@ func (c *cursor) only(symbols symbolSet) { c.at.untried &= symbols }
 
 // next moves to the next prefix, and reports whether there is one.
 func (c *cursor) next() bool {
+	c.trail = c.trail[:0]
 	for c.advance(allSymbols | finalBit) {
 		if c.at.group == 0 {
 			return true
@@ -116,7 +119,10 @@ func (c *cursor) next() bool {
 }
 
 // nextWord moves to the next prefix that is a word.
-func (c *cursor) nextWord() bool { return c.advance(finalBit) }
+func (c *cursor) nextWord() bool {
+	c.trail = c.trail[:0]
+	return c.advance(finalBit)
+}
 
 // advance goes on, a symbol at a time, to a node whose shape meets stop.
 func (c *cursor) advance(stop symbolSet) bool {
@@ -215,49 +221,6 @@ func (c *cursor) replenish(symbols int) bool {
 		c.makeRoom()
 	}
 	return true
-}
-
-// seek moves to the word at a rank, and reports whether there is one.
-func (c *cursor) seek(rank int) bool {
-	if rank < 0 || rank >= c.im.stats.Words {
-		return false
-	}
-	c.reset()
-	for left := uint64(rank); left > 0 || !c.atWord(); {
-		// Bisect for the last arc that skips no more words than are left.
-		symbols, skipped := c.at.untried, uint64(c.shape>>63)
-		for symbols&(symbols-1) != 0 {
-			upper := symbols.above((symbols.lowest() + uint(bits.Len64(uint64(symbols))) - 1) / 2)
-			if skip := c.im.skips.at(c.at.base + uint32(upper.lowest())); skip <= left {
-				symbols, skipped = upper, skip
-			} else {
-				symbols &^= upper
-			}
-		}
-		left -= skipped
-		if c.only(-symbols); symbols == 0 || !c.advance(allSymbols|finalBit) {
-			c.err = c.im.structure()
-			return false
-		}
-	}
-	return true
-}
-
-// A span is the words whose ranks are at least from, and less than to.
-type span struct{ from, to int }
-
-// span returns the words that begin with the prefix.
-func (c *cursor) span() span {
-	a, skips := &c.im.forward, &c.im.skips
-	var from, to uint64 = 0, uint64(c.im.stats.Words)
-	n := a.root
-	for _, slot := range c.slots() {
-		if later := n.symbols().above(uint(slot - n.base)); later != 0 {
-			to = min(to, from+skips.at(n.slot(later.lowest())))
-		}
-		from, n = min(to, from+skips.at(slot)), a.target(slot)
-	}
-	return span{int(from), int(to)}
 }
 
 // weight returns the weight of the word at the cursor.
