@@ -1,22 +1,15 @@
 package lexicon
 
 import (
-	"flag"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 )
 
-var writePinned = flag.Bool("write-pinned", false, "write the pinned files of a format that is not yet released")
-
 // TestPinnedFiles keeps the promise that files of format 1 open for good. If it
 // fails, mend the reader: released files cannot be written again.
 func TestPinnedFiles(t *testing.T) {
 	const builtPath, packedPath = "../testdata/format1.lex", "../testdata/format1-packed.lex"
-	if *writePinned {
-		require.NoError(t, Save(t.Context(), builtPath, everyKind(t), SaveOptions{}))
-		require.NoError(t, Convert(t.Context(), builtPath, packedPath, SaveOptions{Packed: true}))
-	}
 	var digests []string
 	for _, path := range []string{builtPath, packedPath} {
 		f := openedFile(t, path)
