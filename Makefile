@@ -22,7 +22,7 @@ test:
 
 # Print speed and size as ratios to the peers; SUITES picks some.
 bench:
-	cd bench && $(GO) run . $(SUITES)
+	@cd bench && $(GO) run . $(SUITES)
 
 # Run go vet and golangci-lint on both modules.
 lint:
