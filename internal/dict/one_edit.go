@@ -144,14 +144,14 @@ func (s *oneEditSearch) report(b *bandSearch, e edit, hits *hitList) {
 	}
 	from := skipLetters(b.text, 0, at)
 	to, start := skipLetters(b.text, from, int(e.takes)), len(hits.text)
-	text := append(hits.text, b.text[:from]...)
+	hits.text = append(hits.text, b.text[:from]...)
 	if e.takes == 2 {
 		second := skipLetters(b.text, from, 1)
-		text = append(append(text, b.text[second:to]...), b.text[from:second]...)
+		hits.text = append(append(hits.text, b.text[second:to]...), b.text[from:second]...)
 	} else if e.symbol != 0 {
-		text = utf8.AppendRune(text, rune(b.alphabet.decode(0, uint(e.symbol))))
+		hits.text = utf8.AppendRune(hits.text, rune(b.alphabet.decode(0, uint(e.symbol))))
 	}
-	hits.text = append(text, b.text[to:]...)
+	hits.text = append(hits.text, b.text[to:]...)
 	hits.add(start, 1, 0)
 }
 

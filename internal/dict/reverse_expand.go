@@ -58,14 +58,14 @@ func newExpander(g *graph, letters []letterUse) (x *expander, finals []uint32) {
 	x.incoming[total].letter = uint32(len(letters)) | lastIncoming
 	index := letterIndex(letters)
 	// Arcs lead downwards, so all those into a state are entered before its own.
-	for s := len(g.states) - 1; s >= 0; s-- {
+	for s, st := range slices.Backward(g.states) {
 		member := places[s] &^ lastIncoming
 		for _, a := range g.arcsOf(uint32(s)) {
 			place := places[a.target]&^lastIncoming - 1
 			x.incoming[place] = incomingArc{index[a.letter] | places[a.target]&lastIncoming, member}
 			places[a.target] = place
 		}
-		if g.states[s].final != 0 {
+		if st.final != 0 {
 			finals = append(finals, member)
 		}
 	}
