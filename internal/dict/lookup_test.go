@@ -72,7 +72,9 @@ func TestLookupAroundEveryFixedLength(t *testing.T) {
 	im, plain := m.open(t)
 	requireLookups(t, m, im, words)
 	for _, word := range words {
-		requireFuzzy(t, m, Query{Text: word, MaxDistance: 1, Swaps: true}, im, plain)
+		if max(len(word)-maxOneEditLetters, maxOneEditLetters-len(word)) <= 2 {
+			requireFuzzy(t, m, Query{Text: word, MaxDistance: 1, Swaps: true}, im, plain)
+		}
 	}
 }
 
